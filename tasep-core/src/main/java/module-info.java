@@ -1,0 +1,16 @@
+/**
+ * Exact finite-time answers for the totally asymmetric exclusion process. Start at {@code Tasep}.
+ */
+module org.tasep {
+  requires transitive org.apache.commons.numbers.fraction;
+  requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.core;
+  requires org.apache.commons.rng.sampling;
+  requires org.apache.commons.statistics.distribution;
+  requires org.apache.commons.statistics.interval;
+  requires static jdk.incubator.vector;
+  requires static org.jspecify;
+
+  exports org.tasep;
+  exports org.tasep.model;
+}

@@ -1,0 +1,163 @@
+package org.tasep;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.TreeSet;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.arithmetic.Log2;
+import org.tasep.model.InvalidInputException;
+import org.tasep.model.Numbers;
+import org.tasep.process.Fleet;
+import org.tasep.process.Rule;
+
+/** The checks on input, and the limits that they state. */
+final class Checks {
+  /** The largest ring, time, number of hops or current. */
+  static final long LARGEST = 1_000_000_000;
+
+  static final int MOST_PARTICLES = 1_000_000;
+
+  private static final long FARTHEST_SITE = 1_000_000_000_000L;
+  private static final int MOST_TIMES = 100_000;
+  private static final int LONGEST_NUMBER_BITS = 1200;
+
+  private Checks() {}
+
+  static long within(String parameter, long value, long least, long most) {
+    if (value < least || value > most) {
+      throw new InvalidInputException(
+          parameter, value + " is out of range; give " + least + " to " + most);
+    }
+    return value;
+  }
+
+  static long site(String parameter, long site, long ringLength) {
+    return ringLength > 0
+        ? within(parameter, site, 0, ringLength - 1)
+        : within(parameter, site, -FARTHEST_SITE, FARTHEST_SITE);
+  }
+
+  static long[] start(long[] sites, long ringLength) {
+    if (sites.length == 0 || sites.length > MOST_PARTICLES) {
+      throw new InvalidInputException(
+          "start", sites.length + " sites given; give 1 to " + MOST_PARTICLES);
+    }
+    for (int i = 0; i < sites.length; i++) {
+      site("start", sites[i], ringLength);
+      if (i > 0 && sites[i] <= sites[i - 1]) {
+        throw new InvalidInputException(
+            "start",
+            "site "
+                + sites[i]
+                + " follows "
+                + sites[i - 1]
+                + "; list distinct sites in increasing order");
+      }
+    }
+    return sites;
+  }
+
+  static BigFraction[] rates(List<BigFraction> rates, int particles, Rule rule) {
+    if (rates.size() != 1 && rates.size() != particles) {
+      throw new InvalidInputException(
+          "rates",
+          rates.size()
+              + " rates for "
+              + particles
+              + " particles; give one for each, or one for all");
+    }
+    BigFraction[] checked = new BigFraction[particles];
+    for (int i = 0; i < rates.size(); i++) {
+      BigFraction rate = normalised("rates", rates.get(i));
+      if (rule.discrete() && rate.getNumerator().compareTo(rate.getDenominator()) > 0) {
+        throw new InvalidInputException(
+            "rates",
+            Numbers.format(rate)
+                + " is above 1; give probabilities from 0 to 1, or use the continuous update");
+      }
+      checked[i] = rate;
+    }
+    Arrays.fill(checked, rates.size(), particles, checked[0]);
+    return checked;
+  }
+
+  /** Returns the times sorted and without repeats. */
+  static List<BigFraction> times(Fleet fleet, Collection<BigFraction> times) {
+    if (times.isEmpty() || times.size() > MOST_TIMES) {
+      throw new InvalidInputException(
+          "time", times.size() + " times given; give 1 to " + MOST_TIMES);
+    }
+    double fastest = 1;
+    for (int i = 0; i < fleet.size() && !fleet.rule().discrete(); i++) {
+      fastest = Math.max(i == 0 ? 0 : fastest, fleet.rate(i).doubleValue());
+    }
+    TreeSet<BigFraction> sorted = new TreeSet<>();
+    for (BigFraction given : times) {
+      BigFraction time = normalised("time", given);
+      if (fleet.rule().discrete() && !time.getDenominator().equals(BigInteger.ONE)) {
+        throw new InvalidInputException(
+            "time",
+            Numbers.format(time)
+                + " is not a whole number of steps; round it, or use the continuous update");
+      }
+      if (time.doubleValue() * fastest > (double) LARGEST) {
+        throw new InvalidInputException(
+            "time",
+            Numbers.format(time)
+                + " is too late; a particle may have "
+                + LARGEST
+                + " tries at most");
+      }
+      sorted.add(time);
+    }
+    return List.copyOf(sorted);
+  }
+
+  /** Returns a number that is not negative, with both of its parts so. */
+  private static BigFraction normalised(String parameter, BigFraction value) {
+    if (Math.max(value.getNumerator().bitLength(), value.getDenominator().bitLength())
+        > LONGEST_NUMBER_BITS) {
+      throw new InvalidInputException(
+          parameter,
+          "a fraction is too long; use at most " + LONGEST_NUMBER_BITS + " bits in each part");
+    }
+    if (value.signum() < 0) {
+      throw new InvalidInputException(
+          parameter, Numbers.format(value) + " is negative; give 0 or more");
+    }
+    if (value.signum() > 0 && Math.abs(Log2.of(value)) > 101 * Log2.OF_TEN) {
+      throw new InvalidInputException(
+          parameter, Numbers.format(value) + " is out of range; give 0, or 1e-100 to 1e100");
+    }
+    return value.getDenominator().signum() < 0
+        ? BigFraction.of(value.getNumerator().abs(), value.getDenominator().abs())
+        : value;
+  }
+
+  /** Returns the index, from 0, of a particle counted from 1. */
+  static int particle(Fleet fleet, int particle) {
+    return (int) within("particle", particle, 1, fleet.size()) - 1;
+  }
+
+  /** Returns the site that counted hops leave: the one given, or the last of a ring. */
+  static long bond(Fleet fleet, OptionalLong bond) {
+    if (bond.isEmpty() && !fleet.isRing()) {
+      throw new InvalidInputException(
+          "bond", "none given; on a line, name the site B whose hops to B+1 make the current");
+    }
+    return site("bond", bond.orElse(fleet.length() - 1), fleet.length());
+  }
+
+  static void requireBlocking(Fleet fleet, String what) {
+    if (!fleet.rule().blocking()) {
+      throw new InvalidInputException(
+          "update",
+          "'vicious' walkers die out, so "
+              + what
+              + " is undefined; ask for probabilities, tails or configurations");
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.tasep;
+
+import java.util.OptionalLong;
+import java.util.function.Function;
+import org.tasep.model.InvalidInputException;
+import org.tasep.process.Fleet;
+import org.tasep.process.Variable;
+
+/**
+ * A random whole number whose law or moments can be asked for. Particles count from 1. Immutable.
+ */
+public final class Observable {
+  private final Function<Fleet, Variable> binder;
+
+  private Observable(Function<Fleet, Variable> binder) {
+    this.binder = binder;
+  }
+
+  /** The hops that a particle has made. */
+  public static Observable hops(int particle) {
+    return new Observable(fleet -> Variable.hops(Checks.particle(fleet, particle)));
+  }
+
+  /** The empty sites ahead of a particle, up to the next one. */
+  public static Observable gap(int particle) {
+    return new Observable(
+        fleet -> {
+          int index = Checks.particle(fleet, particle);
+          if (!fleet.isLed(index)) {
+            throw new InvalidInputException(
+                "particle",
+                particle + " leads the line, so its gap is infinite; choose one behind it");
+          }
+          return new Variable(Variable.Kind.GAP, index, 0);
+        });
+  }
+
+  /** The particles in the unbroken queue directly behind a particle. */
+  public static Observable jam(int particle) {
+    return new Observable(
+        fleet -> new Variable(Variable.Kind.JAM, Checks.particle(fleet, particle), 0));
+  }
+
+  /** The crossings of the bond from site L−1 to site 0 of a ring. */
+  public static Observable current() {
+    return new Observable(fleet -> Variable.current(Checks.bond(fleet, OptionalLong.empty())));
+  }
+
+  /** The crossings of the bond from this site to the next. */
+  public static Observable current(long bond) {
+    return new Observable(fleet -> Variable.current(Checks.bond(fleet, OptionalLong.of(bond))));
+  }
+
+  Variable bind(Fleet fleet) {
+    return binder.apply(fleet);
+  }
+}

@@ -1,0 +1,237 @@
+package org.tasep;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.model.Guarantee;
+import org.tasep.model.InvalidInputException;
+import org.tasep.model.LimitException;
+import org.tasep.model.Method;
+import org.tasep.model.Numbers;
+import org.tasep.model.Request;
+import org.tasep.model.Result;
+import org.tasep.model.Update;
+import org.tasep.observable.Inquiry;
+import org.tasep.process.Fleet;
+import org.tasep.process.Rule;
+import org.tasep.process.Subject;
+import org.tasep.process.Work;
+import org.tasep.sampling.Sampler;
+import org.tasep.stationary.StationaryState;
+
+/**
+ * A totally asymmetric exclusion process: a lattice, a start, a rate for each particle and an
+ * update rule. Immutable, and safe to share between threads.
+ *
+ * <pre>{@code
+ * Tasep model = Tasep.onRing(5).start(0, 1, 2).rates("1/2", "1/3", "1/4").build();
+ * BigFraction p = model.at(4).probability(Event.sites(0, 1, 2).withCurrent(1)).exact();
+ * }</pre>
+ *
+ * <p>Particles count from 1, in the order of their start sites. Any method throws {@link
+ * InvalidInputException} for input that makes no sense.
+ */
+public final class Tasep {
+  private final Update update;
+  private final Fleet fleet;
+  private final boolean hasRates;
+  private final boolean oneVariable;
+
+  private Tasep(Update update, Fleet fleet, boolean hasRates, boolean oneVariable) {
+    this.update = update;
+    this.fleet = fleet;
+    this.hasRates = hasRates;
+    this.oneVariable = oneVariable;
+  }
+
+  /** Starts a model on the sites 0..length−1 of a ring. */
+  public static Builder onRing(long length) {
+    return new Builder(Checks.within("ring", length, 1, Checks.LARGEST));
+  }
+
+  /** Starts a model on all the integers. */
+  public static Builder onLine() {
+    return new Builder(0);
+  }
+
+  /** Returns the length of the ring, or nothing on the line. */
+  public OptionalLong ringLength() {
+    return fleet.isRing() ? OptionalLong.of(fleet.length()) : OptionalLong.empty();
+  }
+
+  /** Returns the start sites, in increasing order. */
+  public List<Long> start() {
+    return IntStream.range(0, fleet.size()).mapToObj(fleet::site).toList();
+  }
+
+  /** Returns the rate of each particle, or no rates for a model that is only symbolic. */
+  public List<BigFraction> rates() {
+    return hasRates ? fleet.rates() : List.of();
+  }
+
+  /** Returns the update rule. */
+  public Update update() {
+    return update;
+  }
+
+  /** Returns the model after a whole number of steps or units of time. */
+  public Snapshot at(long time) {
+    return at(BigFraction.of(time));
+  }
+
+  /** Returns the model at a time, which must be whole unless the update is continuous. */
+  public Snapshot at(BigFraction time) {
+    return new Snapshot(this, Checks.times(fleet, List.of(time)));
+  }
+
+  /** Returns the model at several times, which share work. Rows come in increasing time. */
+  public Timeline over(Collection<BigFraction> times) {
+    return new Timeline(this, Checks.times(fleet, times));
+  }
+
+  /**
+   * Asks for the stationary state of a ring, exactly or in digits. The rows are "velocity",
+   * "current" per bond, "large-ring-velocity", "critical-density" unless all rates are equal, and
+   * "mean-gap" at each particle. It costs O(P·(L − P)).
+   */
+  public Question stationary() {
+    if (!fleet.isRing()) {
+      throw new InvalidInputException("line", "a line has no stationary state; use a ring");
+    }
+    Checks.requireBlocking(fleet, "a stationary state");
+    return new Question(
+        request -> {
+          if (request.isSymbolic()) {
+            throw new InvalidInputException(
+                "symbolic", "the stationary state is no polynomial; ask for exact fractions");
+          }
+          if (request.guarantee() == Guarantee.SAMPLED || request.method() == Method.MASTER) {
+            String name = request.method() == Method.MASTER ? "master" : "sample";
+            throw new InvalidInputException(
+                "method",
+                "'"
+                    + name
+                    + "' does not apply to the stationary state, which has a closed form; use auto");
+          }
+          return StationaryState.answer(numericFleet(), new Work(request));
+        });
+  }
+
+  Fleet fleet() {
+    return fleet;
+  }
+
+  Fleet numericFleet() {
+    if (!hasRates) {
+      throw new InvalidInputException(
+          "rates", "no numbers given; give rates, or ask for a symbolic answer");
+    }
+    return fleet;
+  }
+
+  List<Result> answer(List<BigFraction> times, Subject subject, Request request) {
+    Work work = new Work(request);
+    if (request.guarantee() == Guarantee.EXACT && !fleet.rule().discrete()) {
+      throw new LimitException(
+          "probabilities in continuous time are neither fractions nor polynomials",
+          LimitException.Remedy.CERTIFIED);
+    }
+    if (request.isSymbolic()) {
+      return new Inquiry(fleet.withRates(genericRates(fleet.size())), times, subject, work)
+          .polynomials(oneVariable);
+    }
+    return request.guarantee() == Guarantee.SAMPLED
+        ? Sampler.answer(numericFleet(), times, subject, work)
+        : new Inquiry(numericFleet(), times, subject, work).numbers();
+  }
+
+  /** Returns rates under which everything is possible that is possible at all. */
+  private static BigFraction[] genericRates(int count) {
+    return Collections.nCopies(count, BigFraction.of(1, 2)).toArray(new BigFraction[0]);
+  }
+
+  /** Collects the parts of a model. Not safe to share between threads. */
+  public static final class Builder {
+    private final long length;
+    private long[] sites = {};
+    private List<BigFraction> rates = List.of();
+    private boolean oneVariable;
+    private Update update = Update.BACKWARD;
+
+    private Builder(long length) {
+      this.length = length;
+    }
+
+    /** Sets the start sites, which must increase. */
+    public Builder start(long... sites) {
+      this.sites = sites.clone();
+      return this;
+    }
+
+    /** Starts this many particles on the sites 0, 1, 2, …. */
+    public Builder stepStart(int particles) {
+      return start(LongStream.range(0, count(particles)).toArray());
+    }
+
+    /** Spreads P particles evenly: on the sites ⌊i·L/P⌋ of a ring, or 2i of the line. */
+    public Builder flatStart(int particles) {
+      return start(
+          LongStream.range(0, count(particles))
+              .map(i -> length > 0 ? i * length / particles : 2 * i)
+              .toArray());
+    }
+
+    private long count(int particles) {
+      if (length > 0 && particles > length) {
+        throw new InvalidInputException(
+            "start",
+            particles
+                + " particles do not fit on a ring of "
+                + length
+                + " sites; use fewer, or a longer ring");
+      }
+      return Checks.within("start", particles, 1, Checks.MOST_PARTICLES);
+    }
+
+    /** Sets a rate for each particle, or one for all, as {@link Numbers#parse} reads them. */
+    public Builder rates(String... rates) {
+      return rates(Arrays.stream(rates).map(text -> Numbers.parse("rates", text)).toList());
+    }
+
+    /**
+     * Sets a rate for each particle, or one for all: a probability in discrete time. A model with
+     * no rates answers symbolic questions only.
+     */
+    public Builder rates(List<BigFraction> rates) {
+      this.rates = List.copyOf(rates);
+      return this;
+    }
+
+    /** Makes symbolic answers use one variable v for all particles, in place of v1..vP. */
+    public Builder oneVariable() {
+      this.oneVariable = true;
+      return this;
+    }
+
+    /** Sets the update rule. The default is {@link Update#BACKWARD}. */
+    public Builder update(Update update) {
+      this.update = update;
+      return this;
+    }
+
+    /** Checks the parts against each other and returns the model. */
+    public Tasep build() {
+      Rule rule = Rule.of(update);
+      long[] levels = Checks.start(sites, length).clone();
+      Arrays.setAll(levels, i -> sites[i] - i);
+      BigFraction[] all =
+          rates.isEmpty() ? genericRates(sites.length) : Checks.rates(rates, sites.length, rule);
+      return new Tasep(update, new Fleet(rule, length, levels, all), !rates.isEmpty(), oneVariable);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package org.tasep;
+
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.model.Request;
+import org.tasep.model.Trajectory;
+import org.tasep.process.Subject;
+import org.tasep.process.Work;
+import org.tasep.sampling.History;
+
+/** A model at some times, of which questions can be asked. Each row names its time. Immutable. */
+public class Timeline {
+  private final Tasep model;
+  private final List<BigFraction> times;
+
+  Timeline(Tasep model, List<BigFraction> times) {
+    this.model = model;
+    this.times = times;
+  }
+
+  /** Asks for the probability of an event. For vicious walkers, survival is part of the event. */
+  public Question probability(Event event) {
+    return ask(event.bind(model.fleet()));
+  }
+
+  /** Asks for the expected speed, averaged over the particles. */
+  public Question velocity() {
+    return askOfSurvivors(new Subject.Velocity(0, model.fleet().size()), "a velocity");
+  }
+
+  /** Asks for the expected speed of a particle: its hops in the next step, or per unit of time. */
+  public Question velocity(int particle) {
+    return askOfSurvivors(
+        new Subject.Velocity(Checks.particle(model.fleet(), particle), 1), "a velocity");
+  }
+
+  /**
+   * Asks for the probability of each outcome. Unless the answer is exact, outcomes below the cutoff
+   * are left out, and the value of a last row with the quantity "left-out" bounds their total.
+   */
+  public final Question distribution(Observable observable) {
+    return askOfSurvivors(
+        new Subject.Distribution(observable.bind(model.fleet())), "this distribution");
+  }
+
+  /** Asks for the rows "mean", "variance" and, unless the variance is 0, "skewness". */
+  public final Question moments(Observable observable) {
+    return askOfSurvivors(new Subject.Moments(observable.bind(model.fleet())), "a moment");
+  }
+
+  /** Asks for the probability that each site is occupied. On the line, the cutoff applies. */
+  public final Question density() {
+    return askOfSurvivors(new Subject.Density(), "a density");
+  }
+
+  /**
+   * Asks for the law of the occupied sites, which has exponentially many rows. For vicious walkers
+   * a row with the quantity "survival" gives their total.
+   */
+  public final Question configurations() {
+    return ask(new Subject.Configurations());
+  }
+
+  /**
+   * Draws one history, seen at these times.
+   *
+   * @throws LimitException if it would take over an hour or not fit in memory
+   */
+  public final Trajectory trajectory(long seed) {
+    return new History(model.numericFleet(), times, seed, new Work(Request.checked()));
+  }
+
+  private Question askOfSurvivors(Subject subject, String what) {
+    Checks.requireBlocking(model.fleet(), what);
+    return ask(subject);
+  }
+
+  private Question ask(Subject subject) {
+    return new Question(request -> model.answer(times, subject, request));
+  }
+}

@@ -1,0 +1,83 @@
+package org.tasep.determinant;
+
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.process.Fleet;
+import org.tasep.process.Rule;
+
+/**
+ * One determinant: a run of particles that interact, and where they are to be.
+ *
+ * <p>Particles count from 0 at the back of the run. See docs/mathematics.md, "One determinant".
+ *
+ * @param first the index in the fleet of particle 0
+ * @param wraps whether the run is a whole ring, whose matrix depends on z
+ * @param target the level of each particle, or its threshold for a tail
+ */
+public record Problem(
+    Fleet fleet, int first, boolean wraps, BigFraction time, long[] target, boolean tail) {
+  public int size() {
+    return target.length;
+  }
+
+  public long steps() {
+    return time.longValue();
+  }
+
+  public Rule rule() {
+    return fleet.rule();
+  }
+
+  /** Returns e, by which a tail raises the index of the column. */
+  public int raise() {
+    return tail ? 1 : 0;
+  }
+
+  public long start(int particle) {
+    return fleet.level(first + particle);
+  }
+
+  /** Returns the target of any particle, counting laps if the problem wraps. */
+  public long end(int particle) {
+    return target[Math.floorMod(particle, size())]
+        + Math.floorDiv(particle, size()) * fleet.holes();
+  }
+
+  public long hops(int particle) {
+    return target[particle] - start(particle);
+  }
+
+  public long totalHops() {
+    long total = 0;
+    for (int i = 0; i < size(); i++) {
+      total += hops(i);
+    }
+    return total;
+  }
+
+  public BigFraction rate(int particle) {
+    return fleet.rate(first + particle);
+  }
+
+  /**
+   * Returns the power of 1 − v in the weight Q. A point of the parallel update has one more for
+   * each particle that ends directly behind the next.
+   */
+  public long stays(int particle) {
+    boolean led = wraps || particle < size() - 1;
+    boolean adjacent = !tail && led && end(particle + 1) == end(particle);
+    return steps() - hops(particle) + (adjacent ? rule().delay() : 0);
+  }
+
+  /** Returns the same problem for a fleet that differs only in its rates. */
+  public Problem withFleet(Fleet other) {
+    return new Problem(other, first, wraps, time, target, tail);
+  }
+
+  /** Returns q: v/(1 − v) in discrete time, v in continuous time, and 0 without blocking. */
+  public static BigFraction pole(Rule rule, BigFraction rate) {
+    if (!rule.blocking()) {
+      return BigFraction.ZERO;
+    }
+    return rule.discrete() ? rate.divide(BigFraction.ONE.subtract(rate)) : rate;
+  }
+}

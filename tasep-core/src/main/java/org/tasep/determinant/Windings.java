@@ -1,0 +1,89 @@
+package org.tasep.determinant;
+
+import org.tasep.arithmetic.Assignment;
+
+/**
+ * A range that holds every power of z in det M(z), or in one entry of M(z).
+ *
+ * <p>The bounds are derived in docs/mathematics.md, "The powers of z". In continuous time there is
+ * no upper bound, and {@link #highest} is huge.
+ */
+public record Windings(long lowest, long highest) {
+  private static final long UNBOUNDED = 1L << 40;
+
+  /** Returns how many points of a circle make the mean of det M(z) exactly its constant term. */
+  public long points() {
+    return Math.max(-lowest, highest) + 1;
+  }
+
+  /** Returns the windings at which entry (i, j) can be non-zero. The range may be empty. */
+  public static Windings ofEntry(Problem problem, int i, int j) {
+    if (!problem.wraps()) {
+      return new Windings(0, 0);
+    }
+    long levels = problem.end(j) - problem.start(i);
+    long lowest =
+        problem.rule().blocking()
+            ? Math.min(
+                -Math.floorDiv(levels - problem.raise(), problem.fleet().holes()),
+                j + problem.raise() > i ? 0 : 1)
+            : -Math.floorDiv(levels + j - i, problem.fleet().length());
+    long spare = problem.steps() - levels - (long) (1 - problem.rule().delay()) * (j - i);
+    return new Windings(
+        lowest, problem.rule().discrete() ? Math.floorDiv(spare, forwardLap(problem)) : UNBOUNDED);
+  }
+
+  /** Returns bounds for the determinant from sums and from ranks, in linear time. */
+  public static Windings rough(Problem problem) {
+    if (!problem.wraps()) {
+      return new Windings(0, 0);
+    }
+    int last = problem.size() - 1;
+    long hops = problem.totalHops();
+    long lowest =
+        problem.rule().blocking()
+            ? -Math.min(hops / problem.fleet().holes(), problem.end(last) - problem.start(0))
+            : -(hops / problem.fleet().length());
+    if (!problem.rule().discrete()) {
+      return new Windings(lowest, UNBOUNDED);
+    }
+    long highest = (problem.size() * problem.steps() - hops) / forwardLap(problem);
+    if (problem.rule().delay() > 0) {
+      long byRank = problem.steps() + problem.start(last) - problem.end(0);
+      highest = Math.min(highest, byRank + Math.max(0, problem.size() - problem.steps()));
+    }
+    return new Windings(lowest, highest);
+  }
+
+  /** Returns bounds that also use the best matching of the entries' own ranges, in cubic time. */
+  public static Windings tight(Problem problem) {
+    Windings rough = rough(problem);
+    if (rough.points() == 1) {
+      return rough;
+    }
+    int size = problem.size();
+    double[][] down = new double[size][size];
+    double[][] up = new double[size][size];
+    double absent =
+        -(double) size
+            * (double)
+                (2 + Math.abs(rough.lowest) + Math.min(rough.highest, problem.steps() * size));
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        Windings entry = ofEntry(problem, i, j);
+        down[i][j] = entry.lowest > entry.highest ? absent : (double) -entry.lowest;
+        up[i][j] = entry.lowest > entry.highest ? absent : (double) entry.highest;
+      }
+    }
+    return new Windings(
+        Math.max(rough.lowest, -Math.round(Assignment.heaviest(down).total())),
+        problem.rule().discrete()
+            ? Math.min(rough.highest, Math.round(Assignment.heaviest(up).total()))
+            : UNBOUNDED);
+  }
+
+  /** Returns by how much one more winding uses up the steps that are left. */
+  private static long forwardLap(Problem problem) {
+    return problem.fleet().length() - (long) problem.rule().delay() * problem.size();
+  }
+}

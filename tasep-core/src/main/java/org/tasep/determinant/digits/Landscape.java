@@ -1,0 +1,123 @@
+package org.tasep.determinant.digits;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import org.tasep.determinant.digits.Growth.Load;
+
+/**
+ * A cheap picture of the largest |det M(z)| on each circle, from which radii and numbers of points
+ * are chosen. It only guides the work: a poor picture costs time, never digits.
+ *
+ * <p>Circles are numbered, with circle 0 at the critical radius. The logarithm of the maximum is
+ * convex in the logarithm of the radius.
+ */
+final class Landscape {
+  /** The step in log radius from one circle to the next. */
+  static final double SPACING = 0.25;
+
+  /** The maximum lies on the real axis as a rule, where roots cannot be followed. */
+  private static final double NEAR_AXIS = 0.03;
+
+  /** A circle lower by less than this, in natural units, is no better. */
+  private static final double NO_GAIN = 0.5;
+
+  private final double logCritical;
+  private final int farthest;
+  private final TreeMap<Integer, Sketch> sketches = new TreeMap<>();
+  private final Map<Integer, List<Growth>> growths = new HashMap<>();
+
+  Landscape(Anchors anchors) {
+    this.logCritical = anchors.logCriticalRadius();
+    this.farthest = (int) Math.min(1e7, 100 * anchors.roots() / SPACING);
+    sketches.put(0, Sketch.of(anchors, logCritical));
+  }
+
+  double logRadius(int circle) {
+    return logCritical + circle * SPACING;
+  }
+
+  /** Returns the roots at the top of a circle. */
+  Sketch sketch(int circle) {
+    Sketch known = sketches.get(circle);
+    if (known == null) {
+      Map.Entry<Integer, Sketch> inner =
+          circle > 0 ? sketches.floorEntry(circle) : sketches.ceilingEntry(circle);
+      known = Objects.requireNonNull(inner).getValue().movedTo(logRadius(circle), Sketch.MIDDLE);
+      sketches.put(circle, known);
+    }
+    return known;
+  }
+
+  /** Returns the logarithm of the rough maximum on a circle, up to a constant of the load. */
+  double height(int circle, Load load) {
+    List<Growth> known = growths.get(circle);
+    if (known == null) {
+      Sketch top = sketch(circle);
+      known =
+          List.of(
+              top.growth(),
+              top.movedTo(logRadius(circle), NEAR_AXIS).growth(),
+              top.movedTo(logRadius(circle), Math.PI - NEAR_AXIS).growth());
+      growths.put(circle, known);
+    }
+    double height = Double.NEGATIVE_INFINITY;
+    for (Growth growth : known) {
+      height = Math.max(height, growth.logProduct(load));
+    }
+    return height;
+  }
+
+  /** Returns a circle that is about the lowest, where the mean cancels least. */
+  int lowest(Load load) {
+    int best = 0;
+    int stride = 4;
+    int direction = height(stride, load) < height(-stride, load) ? 1 : -1;
+    // On a plateau a short step gains nothing, so go on while a long one still might.
+    for (int next = direction * stride; Math.abs(next) < farthest; next *= 2) {
+      double gain = height(best, load) - height(next, load);
+      if (gain <= 0 || (gain < NO_GAIN && Math.abs(next) > farthest / 100)) {
+        break;
+      }
+      stride = Math.max(stride, Math.abs(next));
+      best = next;
+    }
+    for (stride /= 2; stride >= 1; stride /= 2) {
+      double here = height(best, load);
+      double left = height(best - stride, load);
+      double right = height(best + stride, load);
+      if (Math.max(left, right) < here + NO_GAIN) {
+        break;
+      }
+      best += Math.min(left, right) >= here ? 0 : left < right ? -stride : stride;
+    }
+    return best;
+  }
+
+  /**
+   * Returns about how many points bring the other coefficients below e^−depth of the height. By
+   * Cauchy's inequality, coefficient ±K is at most the height h steps away over e^(K·h·SPACING).
+   */
+  int points(int circle, Load load, double depth) {
+    double here = height(circle, load);
+    double needed = 0;
+    for (int direction = -1; direction <= 1; direction += 2) {
+      int side = direction;
+      IntToDoubleFunction bound =
+          step -> (height(circle + side * step, load) - here + depth) / (step * SPACING);
+      int step = 16;
+      while (step > 1 && bound.applyAsDouble(step / 2) < bound.applyAsDouble(step)) {
+        step /= 2;
+      }
+      while (step < farthest / 10
+          && bound.applyAsDouble(2 * step) < bound.applyAsDouble(step) - 0.5) {
+        step *= 2;
+      }
+      needed = Math.max(needed, bound.applyAsDouble(step));
+    }
+    return (int) Math.min(1e8, Math.ceil(needed));
+  }
+}

@@ -1,0 +1,212 @@
+package org.tasep.determinant.digits;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.floating.ComplexVector;
+import org.tasep.arithmetic.floating.Minors;
+import org.tasep.arithmetic.floating.Precision;
+import org.tasep.arithmetic.simd.Kernels;
+import org.tasep.arithmetic.simd.Simd;
+import org.tasep.determinant.Problem;
+import org.tasep.model.LimitException.Remedy;
+import org.tasep.process.Cost;
+import org.tasep.process.Fleet;
+import org.tasep.process.Tolerance;
+import org.tasep.process.Work;
+
+/** Evaluates problems on a line, one determinant each, with proven radii and rising precision. */
+final class LineSolver {
+  /** Bundles are taken together until their entries fill about this much memory. */
+  private static final double BATCH_BYTES = 48e6;
+
+  private final Fleet fleet;
+  private final Work work;
+  private final Kernels kernels;
+
+  /** The levels and rows that are wanted of one particle's column. */
+  private static final class Demand {
+    final TreeSet<Long> levels = new TreeSet<>();
+    int firstRow = Integer.MAX_VALUE;
+    int lastRow = Integer.MIN_VALUE;
+    long[] sorted = new long[0];
+    Ball[][] entries = new Ball[0][];
+  }
+
+  LineSolver(Fleet fleet, Work work, Kernels kernels) {
+    this.fleet = fleet;
+    this.work = work;
+    this.kernels = kernels;
+  }
+
+  /** Returns a first precision, from what the step start was measured to lose. */
+  private static Precision firstPrecision(List<Bundle> bundles, int bits, Kernels kernels) {
+    int size = bundles.stream().mapToInt(bundle -> bundle.typical().size()).max().orElse(0);
+    return Precision.ofBits(bits + 40 + 12.0 * size, true, kernels);
+  }
+
+  static Cost cost(List<Bundle> bundles, int bits) {
+    return cost(bundles, firstPrecision(bundles, bits, Simd.kernels(false)));
+  }
+
+  private static Cost cost(List<Bundle> bundles, Precision precision) {
+    double ballSeconds = 2e-7 + precision.bits() * 5e-10;
+    double ballBytes = 120 + precision.bits() / 8.0;
+    Cost total = Cost.NONE;
+    for (List<Bundle> batch : batches(bundles, precision)) {
+      Problem kind = batch.get(0).typical();
+      for (Map.Entry<Integer, Demand> entry : demands(batch).entrySet()) {
+        Demand demand = entry.getValue();
+        double above = entry.getKey() - demand.firstRow + 1.0;
+        double below = demand.lastRow - entry.getKey();
+        long hops = demand.levels.last() - kind.fleet().level(demand.firstRow);
+        double top = (double) LineEntries.top(kind, (int) above, hops, precision.bits());
+        double walk = kind.rule().blocking() ? (above - 1 + kind.raise()) * top : 0;
+        double sums =
+            (demand.levels.size() + 1) * below * below * (0.5 + precision.bits() / 2000.0);
+        double held = (walk > 0 ? 2 * top : 0) + (double) hops * (1 + kind.rule().delay() * below);
+        total = total.then(new Cost((walk + sums + (double) hops) * ballSeconds, held * ballBytes));
+      }
+      for (Bundle bundle : batch) {
+        double entries = (double) bundle.columns().size() * bundle.typical().size();
+        total =
+            total.then(
+                new Cost(
+                    bundle.products() * precision.secondsPerProduct() + entries * ballSeconds,
+                    entries * (3 * precision.bytesPerNumber() + ballBytes)));
+      }
+    }
+    return total;
+  }
+
+  /** Stores the probability of each member at its index. */
+  void solve(List<Bundle> bundles, Tolerance tolerance, Ball[] results) {
+    Weights weights = new Weights(fleet, tolerance.bits());
+    Precision precision = firstPrecision(bundles, tolerance.bits(), kernels);
+    for (List<Bundle> open = bundles; !open.isEmpty(); ) {
+      work.require(
+          cost(open, precision),
+          "the determinant on a line, at " + precision.bits() + " bits,",
+          Remedy.SAMPLE);
+      work.explain(
+          "coefficient form: "
+              + open.size()
+              + " bundles of determinants on a line, "
+              + precision.bits()
+              + " bits");
+      List<Bundle> failed = new ArrayList<>();
+      double missing = 0;
+      for (List<Bundle> batch : batches(open, precision)) {
+        List<ComplexVector> minors = evaluate(batch, precision);
+        for (int b = 0; b < batch.size(); b++) {
+          double worst = 0;
+          for (int m = 0; m < batch.get(b).members().size(); m++) {
+            Bundle.Member member = batch.get(b).members().get(m);
+            results[member.index()] = minors.get(b).realPart(m).multiply(weights.of(member));
+            worst =
+                Math.max(
+                    worst,
+                    Escalation.missingBits(results[member.index()], tolerance, precision.bits()));
+          }
+          if (worst > 0) {
+            failed.add(batch.get(b));
+            missing = Math.max(missing, worst);
+          }
+        }
+      }
+      open = failed;
+      precision = Escalation.raise(precision, missing);
+    }
+  }
+
+  private List<ComplexVector> evaluate(List<Bundle> batch, Precision precision) {
+    Map<Integer, Demand> demands = demands(batch);
+    List<Map.Entry<Integer, Demand>> wanted = new ArrayList<>(demands.entrySet());
+    LineEntries source =
+        new LineEntries(batch.get(0).typical(), precision.bits() + 2 * Kernels.LIMB_BITS);
+    double bytes = cost(batch, precision).bytes();
+    work.parallel(
+        "entries on a line",
+        wanted.size(),
+        bytes,
+        k -> {
+          Demand demand = wanted.get(k).getValue();
+          demand.sorted = demand.levels.stream().mapToLong(Long::longValue).toArray();
+          demand.entries =
+              source.columns(
+                  wanted.get(k).getKey(), demand.sorted, demand.firstRow, demand.lastRow);
+        });
+    return work.map(
+        "determinants on a line",
+        batch.size(),
+        bytes,
+        b -> minors(batch.get(b), demands, precision));
+  }
+
+  private static ComplexVector minors(
+      Bundle bundle, Map<Integer, Demand> demands, Precision precision) {
+    Problem problem = bundle.typical();
+    List<ComplexVector> columns = new ArrayList<>();
+    for (Column column : bundle.columns()) {
+      Demand demand = Objects.requireNonNull(demands.get(column.particle()));
+      Ball[] entries = demand.entries[Arrays.binarySearch(demand.sorted, column.level())];
+      int from = problem.first() - demand.firstRow;
+      columns.add(
+          ComplexVector.of(precision, Arrays.copyOfRange(entries, from, from + problem.size())));
+    }
+    return Minors.of(columns.toArray(new ComplexVector[0]), bundle.selections());
+  }
+
+  private static Map<Integer, Demand> demands(List<Bundle> batch) {
+    Map<Integer, Demand> demands = new TreeMap<>(Comparator.reverseOrder());
+    for (Bundle bundle : batch) {
+      Problem problem = bundle.typical();
+      for (Column column : bundle.columns()) {
+        Demand demand = demands.computeIfAbsent(column.particle(), unused -> new Demand());
+        demand.levels.add(column.level());
+        demand.firstRow = Math.min(demand.firstRow, problem.first());
+        demand.lastRow = Math.max(demand.lastRow, problem.first() + problem.size() - 1);
+      }
+    }
+    return demands;
+  }
+
+  /** Groups bundles of one time and kind, as many as fit in memory together. */
+  private static List<List<Bundle>> batches(List<Bundle> bundles, Precision precision) {
+    Map<List<Object>, List<Bundle>> alike = new LinkedHashMap<>();
+    for (Bundle bundle : bundles) {
+      alike
+          .computeIfAbsent(
+              List.of(bundle.typical().time(), bundle.typical().tail()),
+              unused -> new ArrayList<>())
+          .add(bundle);
+    }
+    List<List<Bundle>> batches = new ArrayList<>();
+    for (List<Bundle> group : alike.values()) {
+      for (int next = 0; next < group.size(); ) {
+        int from = next;
+        Set<Column> seen = new HashSet<>();
+        for (double bytes = 0; next < group.size() && bytes < BATCH_BYTES; next++) {
+          int before = seen.size();
+          seen.addAll(group.get(next).columns());
+          bytes +=
+              (seen.size() - before)
+                  * 2.0
+                  * group.get(next).typical().size()
+                  * (120 + precision.bits() / 8.0);
+        }
+        batches.add(group.subList(from, next));
+      }
+    }
+    return batches;
+  }
+}

@@ -1,0 +1,267 @@
+package org.tasep.determinant.digits;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.floating.Precision;
+import org.tasep.arithmetic.simd.Kernels;
+import org.tasep.arithmetic.simd.Simd;
+import org.tasep.determinant.Problem;
+import org.tasep.determinant.Windings;
+import org.tasep.model.LimitException;
+import org.tasep.model.LimitException.Remedy;
+import org.tasep.process.Cost;
+import org.tasep.process.Fleet;
+import org.tasep.process.Tolerance;
+import org.tasep.process.Work;
+
+/**
+ * Evaluates problems on a whole ring by the root form, raising precision and points as needed.
+ *
+ * <p>Proven: worst-case radii, and so many points that no other coefficient is left, or in
+ * continuous time none that matters. Checked: estimated radii and few points, twice, at different
+ * radii, numbers of points and precisions; the two must agree.
+ */
+final class RingSolver {
+  /** Points for the trial evaluation, of which the one at about 70 degrees is taken. */
+  private static final int TRIAL_POINTS = 8;
+
+  private static final int MOST_ROUNDS = 14;
+
+  private final Fleet fleet;
+  private final Work work;
+  private final boolean proven;
+  private final Landscape landscape;
+  private final AnchorValues values;
+  private final Kernels kernels;
+
+  /** The bits that the last orbit needed beyond its tolerance: a first guess for the next. */
+  private double bitsLost;
+
+  RingSolver(Fleet fleet, Work work, boolean proven, Kernels kernels) {
+    this.fleet = fleet;
+    this.work = work;
+    this.proven = proven;
+    this.kernels = kernels;
+    Anchors anchors = new Anchors(fleet);
+    this.landscape = new Landscape(anchors);
+    this.values = new AnchorValues(anchors);
+    this.bitsLost = usualLoss(fleet, proven) + values.bitsLost();
+  }
+
+  /** Returns what rings with distinct rates were measured to lose. */
+  private static double usualLoss(Fleet fleet, boolean proven) {
+    return proven ? 70 + 5 * fleet.size() : 45 + 0.8 * fleet.size();
+  }
+
+  /** Returns an estimate that needs no roots. */
+  static Cost cost(Fleet fleet, List<Bundle> bundles, int bits, boolean proven) {
+    if (bundles.isEmpty()) {
+      return Cost.NONE;
+    }
+    double points = 0;
+    for (Bundle bundle : bundles) {
+      Problem problem = bundle.typical();
+      double laps = (double) problem.totalHops() / (double) fleet.length();
+      double all =
+          fleet.rule().discrete() ? (double) Windings.rough(problem).points() : 4 * laps + 20;
+      points =
+          Math.max(
+              points,
+              proven
+                  ? all / 2
+                  : Math.min(all, 8 + Math.sqrt(bits * laps / Math.sqrt(fleet.size())) / 2));
+    }
+    Precision precision =
+        Precision.ofBits(bits + usualLoss(fleet, proven), proven, Simd.kernels(false));
+    Cost planning =
+        new Cost(
+            2e-6 * (double) fleet.length() * (fleet.size() + 40), 2e4 * (double) fleet.length());
+    return planning.then(Circle.costOfPoint(fleet, bundles, precision).times(points + 2));
+  }
+
+  /** Stores the probability of each member at its index. */
+  void solve(List<Bundle> bundles, Tolerance tolerance, Ball[] results) {
+    Weights weights = new Weights(fleet, tolerance.bits());
+    for (Orbit orbit : Orbit.of(bundles, landscape)) {
+      List<Bundle.Member> members = orbit.members();
+      List<Ball> solved = solve(orbit, members.stream().map(weights::of).toList(), tolerance);
+      for (int m = 0; m < members.size(); m++) {
+        results[members.get(m).index()] = solved.get(m);
+      }
+    }
+  }
+
+  private List<Ball> solve(Orbit orbit, List<Ball> weights, Tolerance tolerance) {
+    long enough = 0;
+    for (Bundle.Member member : orbit.members()) {
+      Problem problem = member.problem();
+      Windings windings =
+          proven && weights.size() == 1 ? Windings.tight(problem) : Windings.rough(problem);
+      enough =
+          Math.max(
+              enough,
+              proven && !fleet.rule().discrete() ? 1 - windings.lowest() : windings.points());
+    }
+    long points = proven ? enough : Math.min(enough, orbit.points(landscape, tolerance.bits() + 6));
+    Precision precision =
+        Precision.ofBits(tolerance.bits() + orbit.excess() + bitsLost, proven, kernels);
+    require(orbit, precision, points);
+    precision = tryOut(orbit, weights, tolerance, precision, points);
+    List<Ball> previous = List.of();
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      if (proven && !fleet.rule().discrete()) {
+        points = pointsForHighPowers(orbit, weights, tolerance, previous, points);
+      }
+      require(orbit, precision, points);
+      Attempt attempt =
+          attempt(orbit, weights, tolerance, precision, Math.toIntExact(points + points % 2));
+      if (attempt.results().stream().allMatch(tolerance::isMetBy)) {
+        bitsLost =
+            precision.bits()
+                + Math.max(attempt.missing(), -100)
+                + 10
+                - tolerance.bits()
+                - orbit.excess();
+        return attempt.results();
+      }
+      previous = attempt.results();
+      if (attempt.missing() > 0 || !attempt.aliased() || points >= enough || round >= 2) {
+        precision = Escalation.raise(precision, Math.max(1, attempt.missing()));
+      }
+      if (attempt.aliased() && !proven) {
+        points = Math.min(enough, points * (round == 0 ? 3 : 4) / 2 + 4);
+      }
+    }
+    throw new LimitException(
+        "the evaluations of the determinant do not settle", Remedy.FEWER_DIGITS, Remedy.SAMPLE);
+  }
+
+  /**
+   * The outcome of one round.
+   *
+   * @param missing the most bits by which rounding alone misses the tolerance
+   * @param aliased whether the other coefficients spoil some result
+   */
+  private record Attempt(List<Ball> results, double missing, boolean aliased) {}
+
+  private Attempt attempt(
+      Orbit orbit, List<Ball> weights, Tolerance tolerance, Precision precision, int points) {
+    double logRadius = landscape.logRadius(orbit.circle());
+    work.explain(
+        String.format(
+            Locale.ROOT,
+            "root form: %d determinants on %d points at radius 2^%.1f, %d bits",
+            weights.size(),
+            points,
+            logRadius / Log2.LN_2,
+            precision.bits()));
+    Sketch top = landscape.sketch(orbit.circle());
+    double apart = Math.min(Landscape.SPACING / 2, 2.0 / points);
+    List<Circle> circles =
+        proven
+            ? List.of(new Circle(top, logRadius, points, precision, values))
+            : List.of(
+                new Circle(top, logRadius - apart, points, precision, values),
+                new Circle(
+                    top,
+                    logRadius + apart,
+                    points + 2,
+                    precision.withBits(precision.bits() + 1),
+                    values));
+    List<List<Ball>> means = Circle.means(circles, orbit.bundles(), work);
+    List<Bundle.Member> members = orbit.members();
+    List<Ball> results = new ArrayList<>();
+    double missing = Double.NEGATIVE_INFINITY;
+    boolean aliased = false;
+    for (int m = 0; m < weights.size(); m++) {
+      Ball weight = weights.get(m);
+      Ball first = means.get(0).get(m).multiply(weight);
+      missing =
+          Math.max(missing, Escalation.missingBits(first, tolerance.tighter(2), precision.bits()));
+      if (proven) {
+        results.add(
+            fleet.rule().discrete()
+                ? first
+                : first.widen(
+                    weight.log2Upper()
+                        + HighPowers.log2Bound(members.get(m).problem(), logRadius, points)));
+        aliased |= !tolerance.isMetBy(results.get(m)) && tolerance.isMetBy(first);
+      } else {
+        Ball second = means.get(1).get(m).multiply(weight);
+        double disagreement = first.midpoint().subtract(second.midpoint()).log2Upper();
+        double allowed = tolerance.log2Allowed(second.log2Mid());
+        // The agreement is no proof, so the radius claims no more than was asked.
+        results.add(
+            second.widen(Math.max(Math.max(disagreement + 2, first.log2Radius()), allowed - 1)));
+        aliased |= disagreement + 3 > allowed && disagreement > first.log2Radius();
+      }
+    }
+    return new Attempt(results, missing, aliased);
+  }
+
+  /** Returns the precision that one trial point calls for, so that no whole circle is wasted. */
+  private Precision tryOut(
+      Orbit orbit, List<Ball> weights, Tolerance tolerance, Precision guess, long points) {
+    Precision precision = guess;
+    Tolerance wanted =
+        new Tolerance(tolerance.bits() + (int) orbit.excess() + 2, tolerance.log2Absolute() - 2);
+    while (true) {
+      Circle circle =
+          new Circle(
+              landscape.sketch(orbit.circle()),
+              landscape.logRadius(orbit.circle()),
+              TRIAL_POINTS,
+              precision,
+              values);
+      List<Ball> trial = circle.evaluate(1, orbit.bundles());
+      double missing = -precision.bits() / 2.0;
+      for (int m = 0; m < trial.size(); m++) {
+        missing =
+            Math.max(
+                missing,
+                Escalation.missingBits(
+                    trial.get(m).multiply(weights.get(m)), wanted, precision.bits()));
+      }
+      boolean measured = missing < Math.min(wanted.bits(), precision.bits());
+      precision = Escalation.raise(precision, missing);
+      if (measured) {
+        return precision.withBits(Math.max(precision.bits(), wanted.bits() + 40));
+      }
+      require(orbit, precision, points);
+    }
+  }
+
+  /** Returns enough points for {@link HighPowers} to fall below the tolerance. */
+  private long pointsForHighPowers(
+      Orbit orbit, List<Ball> weights, Tolerance tolerance, List<Ball> previous, long least) {
+    long points = previous.isEmpty() ? least : least + least / 4;
+    List<Bundle.Member> members = orbit.members();
+    double logRadius = landscape.logRadius(orbit.circle());
+    for (int m = 0; m < members.size(); m++) {
+      double size =
+          previous.isEmpty() || previous.get(m).mantissa().signum() == 0
+              ? -64
+              : Math.min(-64, previous.get(m).log2Mid());
+      double allowed = tolerance.log2Allowed(size) - 4 - weights.get(m).log2Upper();
+      while (points < Integer.MAX_VALUE
+          && HighPowers.log2Bound(members.get(m).problem(), logRadius, points) > allowed) {
+        points += 2 + points / 16;
+      }
+    }
+    return points;
+  }
+
+  private void require(Orbit orbit, Precision precision, long points) {
+    Cost cost =
+        Circle.costOfPoint(fleet, orbit.bundles(), precision)
+            .times(proven ? (double) points / 2 : (double) points);
+    String what = "the root form, at " + precision.bits() + " bits and " + points + " points,";
+    work.require(
+        cost,
+        what,
+        proven ? new Remedy[] {Remedy.CHECKED, Remedy.SAMPLE} : new Remedy[] {Remedy.SAMPLE});
+  }
+}

@@ -1,0 +1,153 @@
+package org.tasep.determinant.digits;
+
+import org.tasep.model.LimitException;
+import org.tasep.model.LimitException.Remedy;
+
+/**
+ * Follows one root of f(u) = z, in doubles, as z moves in the upper half plane.
+ *
+ * <p>All critical points of f are real, so log f maps the upper half plane one to one onto a region
+ * that contains each whole strip kπ &lt; Im &lt; (k+1)π. A damped Newton iteration that stays in
+ * its strip can therefore neither stall nor reach another root. The unknown is w, the logarithm of
+ * the offset.
+ */
+final class RootTracker {
+  private static final int MOST_STEPS = 20_000;
+
+  private final Anchors anchors;
+  private final int strip;
+  private final int anchor;
+  private double logOffset;
+  private double angle;
+  private double real;
+  private double imaginary;
+  private double slopeReal;
+  private double slopeImaginary;
+
+  /** Starts at a known point of this root's strip. */
+  RootTracker(Anchors anchors, int root, double logOffset, double angle) {
+    this.anchors = anchors;
+    this.strip = root;
+    this.anchor = anchors.ofRoot(root);
+    moveTo(logOffset, angle);
+  }
+
+  /** Starts in the middle of the strip, close enough to the anchor that f is a pure power. */
+  static RootTracker nearAnchor(Anchors anchors, int root) {
+    int anchor = anchors.ofRoot(root);
+    double angle =
+        (root - anchors.firstRoot(anchor) + 0.5) * Math.PI / anchors.multiplicity(anchor);
+    return new RootTracker(
+        anchors, root, Math.log(anchors.clearance(anchor) / (4.0 * anchors.roots())), angle);
+  }
+
+  double logOffset() {
+    return logOffset;
+  }
+
+  /** Returns the argument of the offset, in the upper half plane. */
+  double angle() {
+    return angle;
+  }
+
+  /** Moves to the root for z = e^(logRadius + i·argument). Odd strips take the conjugate of z. */
+  void follow(double logRadius, double argument) {
+    double height = strip % 2 == 0 ? strip * Math.PI + argument : (strip + 1) * Math.PI - argument;
+    double accuracy =
+        1e-8 + 1e-14 * (Math.abs(logRadius) + height + Math.abs(anchors.logLeading(anchor)));
+    double stride = 8;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      double across = height - imaginary;
+      double along = logRadius - real;
+      boolean last = Math.abs(along) + Math.abs(across) < accuracy;
+      along = Math.max(-stride, Math.min(stride, along));
+      across = Math.max(-stride, Math.min(stride, across));
+      double norm = slopeReal * slopeReal + slopeImaginary * slopeImaginary;
+      double fromLog = logOffset;
+      double fromAngle = angle;
+      double toLog = fromLog + (along * slopeReal + across * slopeImaginary) / norm;
+      double toAngle = fromAngle + (across * slopeReal - along * slopeImaginary) / norm;
+      if (last) {
+        logOffset = toLog;
+        angle = toAngle;
+        return;
+      }
+      double wantedReal = real + along;
+      double wantedImaginary = imaginary + across;
+      moveTo(toLog, toAngle);
+      double length = Math.abs(along) + Math.abs(across);
+      double miss = Math.abs(real - wantedReal) + Math.abs(imaginary - wantedImaginary);
+      boolean inStrip =
+          toAngle > 0
+              && toAngle < Math.PI
+              && imaginary > strip * Math.PI
+              && imaginary < (strip + 1) * Math.PI;
+      if (inStrip && miss < length / 2) {
+        stride = Math.max(stride, 2 * Math.abs(along));
+      } else {
+        stride = Math.min(stride, length) / 3;
+        moveTo(fromLog, fromAngle);
+      }
+    }
+    throw new LimitException(
+        "the roots of the ring equation lie outside the range of a double", Remedy.SAMPLE);
+  }
+
+  /** Evaluates log f and its derivative in w, from the factors 1 + offset/difference. */
+  private void moveTo(double newLog, double newAngle) {
+    logOffset = newLog;
+    angle = newAngle;
+    int own = anchors.multiplicity(anchor);
+    real = own * newLog + anchors.logLeading(anchor);
+    imaginary = own * newAngle + Math.PI * anchors.firstRoot(anchor);
+    slopeReal = own;
+    slopeImaginary = 0;
+    double size = Math.exp(newLog);
+    double x = size * Math.cos(newAngle);
+    double y = size * Math.sin(newAngle);
+    addFactors(0, anchor, x, y, -1);
+    addFactors(anchor + 1, anchors.count() + 1, x, y, 1);
+  }
+
+  /**
+   * The factors on one side of the anchor all turn the same way, each by less than π. So their
+   * product, kept in the upper half plane by counting half turns, needs just one logarithm.
+   */
+  private void addFactors(int from, int to, double x, double y, int turn) {
+    double[] differences = anchors.differences(anchor);
+    double productReal = 1;
+    double productImaginary = 0;
+    for (int b = from; b < to; b++) {
+      int order = anchors.multiplicity(b);
+      double inverse = 1 / differences[b];
+      double ratio = x * inverse;
+      double factorReal = 1 + ratio;
+      double factorImaginary = turn * y * inverse;
+      double square = factorReal * factorReal + factorImaginary * factorImaginary;
+      double share = order / square;
+      slopeReal += share * (ratio * factorReal + factorImaginary * factorImaginary);
+      slopeImaginary += share * turn * factorImaginary;
+      if (order == 1) {
+        double next = productReal * factorReal - productImaginary * factorImaginary;
+        productImaginary = productReal * factorImaginary + productImaginary * factorReal;
+        productReal = next;
+        double size = Math.abs(productReal) + Math.abs(productImaginary);
+        if (productImaginary < 0 || size > 1e50 || size < 1e-50) {
+          double scale = productImaginary < 0 ? -size : size;
+          imaginary += productImaginary < 0 ? turn * Math.PI : 0;
+          real += Math.log(size);
+          productReal /= scale;
+          productImaginary /= scale;
+        }
+      } else if (order != 0) {
+        addLogarithm(factorReal, factorImaginary, order, turn);
+      }
+    }
+    addLogarithm(productReal, productImaginary, 1, turn);
+  }
+
+  private void addLogarithm(double x, double y, int order, int turn) {
+    real += order * Math.log(x * x + y * y) / 2;
+    imaginary += order * turn * Math.atan2(Math.abs(y), x);
+  }
+}

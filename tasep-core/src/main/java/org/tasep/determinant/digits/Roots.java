@@ -1,0 +1,162 @@
+package org.tasep.determinant.digits;
+
+import java.util.Arrays;
+import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.floating.ComplexVector;
+import org.tasep.arithmetic.floating.Precision;
+
+/**
+ * Balls that each contain one root of f(u) = z, and together all of them.
+ *
+ * <p>The roots are those of the polynomial g = Π(u − a)^μ − z(1 + u)^D of degree L. Every point has
+ * one within L·|g/g′|, so L such discs that do not meet hold one each. If they cannot be shown to
+ * be apart, the radii are infinite.
+ */
+final class Roots {
+  private static final int SKETCH_BITS = 42;
+  private static final int MOST_PASSES = 24;
+
+  private final Anchors anchors;
+  private final ComplexVector[] factors;
+  private final ComplexVector onePlus;
+  private final ComplexVector logSlope;
+
+  /** The factors u − a at exact offsets, Newton's step g/g′, and S = f′/f. */
+  private record Pass(
+      ComplexVector[] factors, ComplexVector onePlus, ComplexVector step, ComplexVector logSlope) {}
+
+  /** Refines a sketch by Newton's method, doubling the precision on the way. */
+  Roots(Sketch sketch, ComplexVector z, AnchorValues values) {
+    this.anchors = sketch.anchors();
+    Precision full = z.precision();
+    double noise = Log2.of(anchors.roots()) + 10;
+    ComplexVector offsets = sketch.offsets(full);
+    double accurate = SKETCH_BITS;
+    for (int passes = 0; ; passes++) {
+      Precision precision =
+          full.withBits(Math.min(full.bits(), 2 * accurate + values.bitsLost() + noise));
+      boolean atFull = precision.limbs() == full.limbs();
+      offsets = offsets.midpointAt(precision);
+      Pass pass = evaluate(offsets, atFull ? z : z.midpointAt(precision), values.at(precision));
+      double worst = Log2.ZERO;
+      boolean settled = true;
+      for (int root = 0; root < anchors.roots(); root++) {
+        worst = Math.max(worst, pass.step().log2Mid(root) - offsets.log2Mid(root));
+        settled &= pass.step().log2Mid(root) < pass.step().log2Radius(root) + 6;
+      }
+      if ((atFull && settled) || passes == MOST_PASSES) {
+        double[] radii = atFull ? radii(offsets, pass) : unknown();
+        this.factors = new ComplexVector[anchors.count()];
+        Pass last = atFull ? pass : evaluate(offsets.midpointAt(full), z, values.at(full));
+        Arrays.setAll(factors, a -> last.factors()[a].widen(radii));
+        this.onePlus = last.onePlus().widen(radii);
+        this.logSlope = last.logSlope().widen(slopeRadii(last, radii));
+        return;
+      }
+      offsets = offsets.subtract(pass.step());
+      accurate = Math.max(accurate + 10, Math.min(precision.bits(), -2 * worst));
+    }
+  }
+
+  ComplexVector u() {
+    return factors[anchors.count() - 1];
+  }
+
+  ComplexVector onePlusU() {
+    return onePlus;
+  }
+
+  /** Returns u − q for a particle. */
+  ComplexVector minusPole(int particle) {
+    return factors[anchors.ofParticle(particle)];
+  }
+
+  /** Returns S = f′/f. */
+  ComplexVector logSlope() {
+    return logSlope;
+  }
+
+  private Pass evaluate(ComplexVector offsets, ComplexVector z, ComplexVector constants) {
+    int size = anchors.roots();
+    int count = anchors.count();
+    ComplexVector u = constants.select(anchors.ofRoots()).add(offsets);
+    ComplexVector[] linear = new ComplexVector[count];
+    // With W the product of the distinct factors, Σ μ/(u − a) is V/W, and the numerator of f is
+    // W·rest.
+    ComplexVector distinct = ComplexVector.ones(offsets.precision(), size);
+    ComplexVector weighted = ComplexVector.of(offsets.precision(), Ball.ZERO).repeat(0, size);
+    ComplexVector rest = distinct;
+    for (int a = 0; a < count; a++) {
+      int order = anchors.multiplicity(a);
+      int[] own = new int[order];
+      for (int k = 0; k < order; k++) {
+        own[k] = anchors.firstRoot(a) + k;
+      }
+      linear[a] = u.subtract(constants.repeat(a, size)).replace(own, offsets);
+      weighted = weighted.multiply(linear[a]).add(times(distinct, order));
+      distinct = distinct.multiply(linear[a]);
+      rest = order > 1 ? rest.multiply(linear[a].pow(order - 1L)) : rest;
+    }
+    ComplexVector plusOne = u.add(ComplexVector.ones(offsets.precision(), size));
+    ComplexVector slope = weighted.multiply(distinct.reciprocal());
+    ComplexVector right = z.repeat(0, size);
+    ComplexVector derivative = weighted.multiply(rest);
+    int lag = -anchors.multiplicity(count);
+    if (lag > 0) {
+      ComplexVector lagSlope = times(plusOne.reciprocal(), lag);
+      right = right.multiply(plusOne.pow(lag));
+      derivative = derivative.subtract(right.multiply(lagSlope));
+      slope = slope.subtract(lagSlope);
+    }
+    return new Pass(
+        linear,
+        plusOne,
+        distinct.multiply(rest).subtract(right).multiply(derivative.reciprocal()),
+        slope);
+  }
+
+  private static ComplexVector times(ComplexVector vector, int factor) {
+    return factor == 1
+        ? vector
+        : vector.multiply(
+            ComplexVector.of(vector.precision(), Ball.of(factor, 64)).repeat(0, vector.size()));
+  }
+
+  private double[] unknown() {
+    double[] radii = new double[anchors.roots()];
+    Arrays.fill(radii, Double.POSITIVE_INFINITY);
+    return radii;
+  }
+
+  /** Returns log2 of the radius of each disc, which is 2^-30 of its offset at most. */
+  private double[] radii(ComplexVector offsets, Pass pass) {
+    double[] radii = new double[anchors.roots()];
+    for (int root = 0; root < radii.length; root++) {
+      radii[root] = pass.step().log2Upper(root) + Log2.upper(radii.length);
+      if (!(radii[root] < offsets.log2Mid(root) - 31)) {
+        return unknown();
+      }
+    }
+    return Separation.holds(anchors, offsets) ? radii : unknown();
+  }
+
+  /** Moving u by ρ, at most a quarter of |x|, moves 1/x by at most 2ρ/|x|². */
+  private double[] slopeRadii(Pass pass, double[] radii) {
+    double[] spread = new double[radii.length];
+    Arrays.fill(spread, Log2.ZERO);
+    for (int a = 0; a <= anchors.count(); a++) {
+      ComplexVector factor = a < anchors.count() ? pass.factors()[a] : pass.onePlus();
+      double order = Log2.upper(Math.abs(anchors.multiplicity(a)));
+      for (int root = 0; order != Log2.ZERO && root < radii.length; root++) {
+        double size = Log2.lowerFromUpper(factor.log2Mid(root));
+        boolean clear = Math.max(radii[root], factor.log2Radius(root)) < size - 4;
+        spread[root] =
+            Log2.sum(
+                spread[root],
+                clear ? order + radii[root] + 1 - 2 * size : Double.POSITIVE_INFINITY);
+      }
+    }
+    return spread;
+  }
+}

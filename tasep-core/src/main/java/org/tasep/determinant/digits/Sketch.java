@@ -1,0 +1,77 @@
+package org.tasep.determinant.digits;
+
+import java.util.function.IntFunction;
+import org.tasep.arithmetic.Cancellation;
+import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.floating.ComplexVector;
+import org.tasep.arithmetic.floating.Precision;
+
+/**
+ * All roots of f(u) = z, to about twelve digits.
+ *
+ * @param logOffsets the natural logarithm of each root's distance from its anchor
+ * @param angles the argument of the offset, of the root itself or, for odd roots, of its conjugate
+ */
+record Sketch(Anchors anchors, double[] logOffsets, double[] angles) {
+  /** The argument of z that is farthest from the real axis, where roots can be followed fast. */
+  static final double MIDDLE = Math.PI / 2;
+
+  /** Returns the roots for z = i·e^logRadius, found from nothing. */
+  static Sketch of(Anchors anchors, double logRadius) {
+    return follow(anchors, root -> RootTracker.nearAnchor(anchors, root), logRadius, MIDDLE);
+  }
+
+  /** Returns the roots for another z, found from these. */
+  Sketch movedTo(double logRadius, double argument) {
+    return follow(
+        anchors,
+        root -> new RootTracker(anchors, root, logOffsets[root], angles[root]),
+        logRadius,
+        argument);
+  }
+
+  private static Sketch follow(
+      Anchors anchors, IntFunction<RootTracker> start, double logRadius, double argument) {
+    Cancellation.check();
+    Sketch sketch = new Sketch(anchors, new double[anchors.roots()], new double[anchors.roots()]);
+    for (int root = 0; root < anchors.roots(); root++) {
+      RootTracker tracker = start.apply(root);
+      tracker.follow(logRadius, argument);
+      sketch.logOffsets[root] = tracker.logOffset();
+      sketch.angles[root] = tracker.angle();
+    }
+    return sketch;
+  }
+
+  /** Returns the offsets as exact multi-word numbers. */
+  ComplexVector offsets(Precision precision) {
+    int count = anchors.roots();
+    double[] real = new double[count];
+    double[] imaginary = new double[count];
+    long[] scale = new long[count];
+    for (int root = 0; root < count; root++) {
+      scale[root] = Math.round(logOffsets[root] / Log2.LN_2);
+      double size = Math.exp(logOffsets[root] - (double) scale[root] * Log2.LN_2);
+      real[root] = size * Math.cos(angles[root]);
+      imaginary[root] = size * Math.sin(angles[root]) * (root % 2 == 0 ? 1 : -1);
+    }
+    return ComplexVector.near(precision, real, imaginary, scale);
+  }
+
+  /** Returns how strongly each root grows with time and falls with hops. */
+  Growth growth() {
+    int count = anchors.roots();
+    double[] perTime = new double[count];
+    double[] perHop = new double[count];
+    for (int root = 0; root < count; root++) {
+      double anchor = anchors.position(anchors.ofRoot(root));
+      double size = Math.exp(logOffsets[root]);
+      double x = anchor + size * Math.cos(angles[root]);
+      double y = size * Math.sin(angles[root]);
+      perTime[root] =
+          anchors.fleet().rule().discrete() ? Math.log((1 + x) * (1 + x) + y * y) / 2 : x;
+      perHop[root] = anchor == 0 ? logOffsets[root] : Math.log(x * x + y * y) / 2;
+    }
+    return new Growth(anchors.fleet().size(), perTime, perHop);
+  }
+}

@@ -1,0 +1,58 @@
+package org.tasep.determinant.digits;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.arithmetic.Ball;
+import org.tasep.determinant.Problem;
+import org.tasep.process.Fleet;
+
+/** The factor Q in front of a determinant, with each particle's part remembered. */
+final class Weights {
+  private final Fleet fleet;
+  private final int precision;
+  private final Map<List<Object>, Ball> known = new HashMap<>();
+
+  /** Prepares for weights with at least this many accurate bits. */
+  Weights(Fleet fleet, int bits) {
+    this.fleet = fleet;
+    this.precision = bits + 100;
+  }
+
+  /** Returns the product of v^N·(1 − v)^stays, or of v^N·e^(−vt), over the member's particles. */
+  Ball of(Bundle.Member member) {
+    Problem problem = member.problem();
+    Ball weight = Ball.ONE;
+    for (int i = 0; i < problem.size(); i++) {
+      BigFraction rate = problem.rate(i);
+      weight = weight.multiply(hopping(rate, problem.hops(i)));
+      weight =
+          weight.multiply(
+              fleet.rule().discrete()
+                  ? staying(rate, problem.stays(i) - member.lagsRemoved()[i])
+                  : waiting(rate, problem.time()));
+    }
+    return weight;
+  }
+
+  private Ball hopping(BigFraction rate, long hops) {
+    return remembered(List.of("hop", rate, hops), () -> Ball.of(rate, precision).pow(hops));
+  }
+
+  private Ball staying(BigFraction rate, long stays) {
+    return remembered(
+        List.of("stay", rate, stays),
+        () -> Ball.of(BigFraction.ONE.subtract(rate), precision).pow(stays));
+  }
+
+  private Ball waiting(BigFraction rate, BigFraction time) {
+    return remembered(
+        List.of("wait", rate, time), () -> Ball.of(rate.multiply(time), precision).negate().exp());
+  }
+
+  private Ball remembered(List<Object> key, Supplier<Ball> value) {
+    return known.computeIfAbsent(key, unused -> value.get());
+  }
+}

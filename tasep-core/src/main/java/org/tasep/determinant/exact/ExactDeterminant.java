@@ -1,0 +1,172 @@
+package org.tasep.determinant.exact;
+
+import static org.tasep.arithmetic.simd.Kernels.LANES;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.arithmetic.Algebra;
+import org.tasep.arithmetic.Cancellation;
+import org.tasep.arithmetic.Quotient;
+import org.tasep.arithmetic.SparsePolynomial;
+import org.tasep.arithmetic.modular.Modulus;
+import org.tasep.arithmetic.modular.PrimeBasis;
+import org.tasep.arithmetic.simd.Kernels;
+import org.tasep.arithmetic.simd.Simd;
+import org.tasep.determinant.Factorisation;
+import org.tasep.determinant.Problem;
+import org.tasep.determinant.Windings;
+import org.tasep.process.Cost;
+import org.tasep.process.Fleet;
+import org.tasep.process.Oracle;
+import org.tasep.process.Query;
+import org.tasep.process.Work;
+
+/**
+ * Answers queries exactly, as Q·[z⁰] det M(z) modulo many primes (docs/mathematics.md,
+ * "Fractions").
+ *
+ * <p>It costs O(P³) for each prime and each point of the circle, and both numbers grow like T.
+ */
+public final class ExactDeterminant<N> implements Oracle<N> {
+  private final Fleet fleet;
+  private final Work work;
+  private final Recovery<N> recovery;
+  private final long primeCeiling;
+
+  /** Problems of one time and one run of particles share their primes. */
+  private record Family(BigFraction time, int first, int size) {
+    static Family of(Problem problem) {
+      return new Family(problem.time(), problem.first(), problem.size());
+    }
+  }
+
+  private record Task(Job job, PrimeBasis basis, int points, long[][] residues) {}
+
+  ExactDeterminant(Fleet fleet, Work work, Recovery<N> recovery, long primeCeiling) {
+    this.fleet = fleet;
+    this.work = work;
+    this.recovery = recovery;
+    this.primeCeiling = primeCeiling;
+  }
+
+  public static ExactDeterminant<Quotient> fractions(Fleet fleet, Work work) {
+    return new ExactDeterminant<>(fleet, work, new FractionRecovery(), 1L << Kernels.PRIME_BITS);
+  }
+
+  /** Answers with polynomials. The fleet's own rates must lie strictly between 0 and 1. */
+  public static ExactDeterminant<SparsePolynomial> polynomials(
+      Fleet fleet, boolean oneVariable, Work work) {
+    return new ExactDeterminant<>(
+        fleet, work, new PolynomialRecovery(oneVariable), 1L << Kernels.PRIME_BITS);
+  }
+
+  @Override
+  public String name() {
+    return "the exact determinant";
+  }
+
+  @Override
+  public Algebra<N> algebra() {
+    return recovery.algebra();
+  }
+
+  @Override
+  public Cost cost(List<Query> queries) {
+    Factorisation factors = new Factorisation(fleet, queries);
+    double seconds = 0;
+    double bytes = 0;
+    double largestBlock = 0;
+    for (Problem problem : factors.problems()) {
+      Job job = recovery.job(problem);
+      Cost cost = job.cost(recovery.bits(problem));
+      seconds += cost.seconds();
+      bytes += cost.bytes() - job.bytesPerBlock();
+      largestBlock = Math.max(largestBlock, job.bytesPerBlock());
+    }
+    for (int q = 0; q < queries.size(); q++) {
+      Cost cost = recovery.productCost(factors.factorsOf(q));
+      seconds += cost.seconds();
+      bytes += cost.bytes();
+    }
+    return new Cost(seconds, bytes + largestBlock);
+  }
+
+  @Override
+  public List<N> evaluate(List<Query> queries) {
+    Factorisation factors = new Factorisation(fleet, queries);
+    Task[] tasks = plan(factors.problems());
+    int[] firstBlock = new int[tasks.length + 1];
+    double seconds = 0;
+    double bytes = 1;
+    for (int k = 0; k < tasks.length; k++) {
+      long lanes = (long) tasks[k].basis().size() * tasks[k].residues()[0].length;
+      firstBlock[k + 1] = Math.toIntExact(firstBlock[k] + (lanes + LANES - 1) / LANES);
+      seconds += tasks[k].job().cost(recovery.bits(tasks[k].job().problem())).seconds();
+      bytes = Math.max(bytes, tasks[k].job().bytesPerBlock());
+    }
+    Kernels kernels = Simd.kernelsFor(seconds);
+    work.parallel(
+        "determinants modulo primes",
+        firstBlock[tasks.length],
+        bytes,
+        block -> {
+          int found = Arrays.binarySearch(firstBlock, block);
+          int k = found >= 0 ? found : -found - 2;
+          Task task = tasks[k];
+          task.job()
+              .evaluate(
+                  block - firstBlock[k], task.basis(), task.points(), kernels, task.residues());
+        });
+    List<N> values =
+        work.map(
+            "recombining",
+            tasks.length,
+            1,
+            k -> recovery.recover(tasks[k].job(), tasks[k].basis(), tasks[k].residues()));
+    return factors.assemble(algebra(), values);
+  }
+
+  private Task[] plan(List<Problem> problems) {
+    int[] points = new int[problems.size()];
+    Map<Family, Integer> orders = new HashMap<>();
+    for (int k = 0; k < points.length; k++) {
+      Cancellation.check();
+      points[k] = Math.toIntExact(Windings.tight(problems.get(k)).points());
+      Family family = Family.of(problems.get(k));
+      orders.put(family, Math.max(points[k], orders.getOrDefault(family, 1)));
+    }
+    Map<Family, PrimeBasis> bases = new HashMap<>();
+    Task[] tasks = new Task[points.length];
+    for (int k = 0; k < points.length; k++) {
+      Problem problem = problems.get(k);
+      int order = orders.getOrDefault(Family.of(problem), 1);
+      PrimeBasis basis =
+          bases.computeIfAbsent(
+              Family.of(problem),
+              family ->
+                  new PrimeBasis(
+                      recovery.bits(problem), order, primeCeiling, prime -> suits(problem, prime)));
+      while (order % points[k] != 0) {
+        points[k]++;
+      }
+      Job job = recovery.job(problem);
+      tasks[k] = new Task(job, basis, points[k], new long[basis.size()][(int) job.nodes()]);
+    }
+    return tasks;
+  }
+
+  /** A prime must divide neither the denominator of a rate nor that of its q. */
+  private static boolean suits(Problem problem, Modulus prime) {
+    for (int i = 0; i < problem.size(); i++) {
+      long whole = prime.of(problem.rate(i).getDenominator());
+      if (whole == 0
+          || (whole == prime.of(problem.rate(i).getNumerator()) && !Fleet.isOne(problem.rate(i)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

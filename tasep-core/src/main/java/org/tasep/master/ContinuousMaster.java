@@ -1,0 +1,156 @@
+package org.tasep.master;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.arithmetic.Algebra;
+import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Log2;
+import org.tasep.model.LimitException.Remedy;
+import org.tasep.process.Cost;
+import org.tasep.process.Fleet;
+import org.tasep.process.Oracle;
+import org.tasep.process.Query;
+import org.tasep.process.Tolerance;
+import org.tasep.process.Work;
+
+/**
+ * The master equation in continuous time, by uniformisation, in ball arithmetic.
+ *
+ * <p>Tries come at the total rate, each by one particle. So the law at time t is a Poisson mixture
+ * of the laws after n tries. Every term is positive, and the rest of the Poisson series bounds what
+ * is left out. Hops are counted only to one past the most that a query asks, which keeps the law
+ * finite.
+ */
+public final class ContinuousMaster implements Oracle<Ball> {
+  private final Fleet fleet;
+  private final Work work;
+  private final Tolerance tolerance;
+  private final int precision;
+  private final BigFraction totalRate;
+
+  public ContinuousMaster(Fleet fleet, Work work, Tolerance tolerance) {
+    this.fleet = fleet;
+    this.work = work;
+    this.tolerance = tolerance;
+    this.precision = tolerance.bits() + 80;
+    this.totalRate = fleet.rates().stream().reduce(BigFraction.ZERO, BigFraction::add);
+  }
+
+  @Override
+  public String name() {
+    return "the master equation";
+  }
+
+  @Override
+  public Algebra<Ball> algebra() {
+    return Ball.algebra(precision);
+  }
+
+  @Override
+  public Cost cost(List<Query> queries) {
+    Cost total = Cost.NONE;
+    for (List<Query> some : byTime(queries)) {
+      double mean = totalRate.multiply(some.get(0).time()).doubleValue();
+      double hops = (double) Arrays.stream(ceilings(some)).sum();
+      total =
+          total.then(
+              cost(
+                  some,
+                  Math.max(hops, mean + Math.sqrt(2 * mean * tolerance.bits()))
+                      + tolerance.bits() / 3.0));
+    }
+    return total;
+  }
+
+  private Cost cost(List<Query> some, double tries) {
+    double states = Law.countUpTo(fleet, ceilings(some));
+    return new Cost(
+        states * (tries * (fleet.size() + 1) * (4e-7 + precision * 5e-10) + some.size() * 1e-7),
+        3 * states * (250 + precision / 8.0 + 8.0 * fleet.size()));
+  }
+
+  @Override
+  public List<Ball> evaluate(List<Query> queries) {
+    Map<Query, Ball> answers = new HashMap<>();
+    for (List<Query> some : byTime(queries)) {
+      solve(some, answers);
+    }
+    return queries.stream().map(query -> Objects.requireNonNull(answers.get(query))).toList();
+  }
+
+  private void solve(List<Query> some, Map<Query, Ball> answers) {
+    long[] ceilings = ceilings(some);
+    Ball mean = Ball.of(totalRate.multiply(some.get(0).time()), precision);
+    List<Ball> shares =
+        fleet.rates().stream()
+            .map(
+                rate -> rate.signum() == 0 ? Ball.ZERO : Ball.of(rate.divide(totalRate), precision))
+            .toList();
+    Law<Ball> law = Law.atRest(algebra(), fleet.size());
+    Law<Ball> mixture = new Law<>(algebra());
+    Ball poisson = mean.negate().exp();
+    double negligible = tolerance.log2Allowed(0) - 10;
+    for (int tries = 1; ; tries++) {
+      Ball weight = poisson;
+      law.forEach((hops, value) -> mixture.add(hops, value.multiply(weight)));
+      poisson = poisson.multiply(mean).divide(Ball.of(tries, precision));
+      // Past the mean, the terms fall at least as fast as a geometric series of this ratio.
+      double ratio = mean.doubleValue() * (1 + 1e-9) / (tries + 1);
+      double rest = ratio < 1 ? poisson.log2Upper() - Log2.of(1 - ratio) + 1 : 0;
+      if (rest < negligible) {
+        some.forEach(query -> answers.put(query, mixture.weightOf(fleet, query).widen(rest)));
+        if (some.stream().map(answers::get).allMatch(tolerance::isMetBy)) {
+          return;
+        }
+        negligible = 1.5 * rest;
+        work.require(cost(some, 2.0 * tries), name(), Remedy.AUTO_METHOD);
+      }
+      law = afterOneTry(law, shares, ceilings);
+      work.progress(
+          "master equation",
+          Math.min(1, tries / (mean.doubleValue() + 8 * Math.sqrt(mean.doubleValue()) + 20)));
+    }
+  }
+
+  private Law<Ball> afterOneTry(Law<Ball> law, List<Ball> shares, long[] ceilings) {
+    Law<Ball> next = new Law<>(algebra());
+    law.forEach(
+        (hops, weight) -> {
+          Ball idle = Ball.ZERO;
+          for (int i = 0; i < hops.length; i++) {
+            if (fleet.gapAfter(i, hops) > 0 && hops[i] < ceilings[i] && !fleet.isStopped(i)) {
+              long[] moved = hops.clone();
+              moved[i]++;
+              next.add(moved, weight.multiply(shares.get(i)));
+            } else {
+              idle = idle.add(shares.get(i));
+            }
+          }
+          if (!idle.isZero()) {
+            next.add(hops, weight.multiply(idle));
+          }
+        });
+    return next;
+  }
+
+  private long[] ceilings(List<Query> some) {
+    long[] ceilings = new long[fleet.size()];
+    for (Query query : some) {
+      Arrays.setAll(ceilings, i -> Math.max(ceilings[i], query.hops()[i] + 1));
+    }
+    return ceilings;
+  }
+
+  private static Collection<List<Query>> byTime(List<Query> queries) {
+    return queries.stream()
+        .collect(Collectors.groupingBy(Query::time, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+}

@@ -1,0 +1,59 @@
+package org.tasep.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.model.LimitException.Remedy;
+import org.tasep.process.Cost;
+import org.tasep.process.Fleet;
+import org.tasep.process.Variable;
+import org.tasep.process.Work;
+import org.tasep.sampling.Simulator;
+
+/** A few fixed sample runs that tell where a law lies. They steer the work and enter no result. */
+public final class Pilot {
+  private static final int RUNS = 32;
+
+  private final Fleet fleet;
+  private final List<BigFraction> times;
+  private final Work work;
+  private final Map<BigFraction, List<long[]>> seen = new HashMap<>();
+
+  /** The rough centre and width of a law. */
+  public record Spread(double mean, double deviation) {}
+
+  /** Prepares for these times, which must increase. Nothing is run until it is needed. */
+  public Pilot(Fleet fleet, List<BigFraction> times, Work work) {
+    this.fleet = fleet;
+    this.times = times;
+    this.work = work;
+  }
+
+  public Spread spread(BigFraction time, Variable variable) {
+    if (seen.isEmpty()) {
+      Simulator simulator = Simulator.of(fleet, times, 1);
+      Cost cost =
+          new Cost(
+              RUNS * simulator.cost().seconds(), RUNS * 8.0 * times.size() * (fleet.size() + 4));
+      work.require(cost, "finding the range of the outcomes", Remedy.SMALLER_SYSTEM);
+      simulator.run(
+          0,
+          RUNS,
+          (index, hops) ->
+              seen.computeIfAbsent(times.get(index), unused -> new ArrayList<>())
+                  .add(hops.clone()));
+    }
+    double[] values =
+        Objects.requireNonNull(seen.get(time)).stream()
+            .mapToDouble(hops -> (double) variable.measure(fleet, hops))
+            .toArray();
+    double mean = Arrays.stream(values).sum() / RUNS;
+    return new Spread(
+        mean,
+        Math.sqrt(Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum() / (RUNS - 1)));
+  }
+}

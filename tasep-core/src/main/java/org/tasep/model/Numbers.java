@@ -1,0 +1,73 @@
+package org.tasep.model;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/** Reads and writes exact numbers. No number passes through a double, or depends on the locale. */
+public final class Numbers {
+  private static final int MOST_CHARACTERS = 250;
+  private static final int LARGEST_EXPONENT = 100;
+
+  private Numbers() {}
+
+  /**
+   * Reads a decimal or a fraction: "0.06", "3/50" and "6e-2" are the same number.
+   *
+   * @param parameter the name of the input, for error messages
+   * @throws InvalidInputException if the text is no such number, is longer than 250 characters, or
+   *     is neither zero nor between 1e-100 and 1e100 in size
+   */
+  public static BigFraction parse(String parameter, String text) {
+    if (text.length() > MOST_CHARACTERS) {
+      throw new InvalidInputException(
+          parameter,
+          "'"
+              + text.substring(0, 20)
+              + "...' is too long; use at most "
+              + MOST_CHARACTERS
+              + " characters");
+    }
+    try {
+      int slash = text.indexOf('/');
+      BigFraction value = decimal(slash < 0 ? text : text.substring(0, slash));
+      return slash < 0 ? value : value.divide(decimal(text.substring(slash + 1)));
+    } catch (NumberFormatException | ArithmeticException unreadable) {
+      throw new InvalidInputException(
+          parameter,
+          "'"
+              + text
+              + "' is not a number between 1e-100 and 1e100 in size; write it like 0.25, 1/4 or 2.5e-1");
+    }
+  }
+
+  private static BigFraction decimal(String text) {
+    BigDecimal value = new BigDecimal(text.strip());
+    if (value.signum() == 0) {
+      return BigFraction.ZERO;
+    }
+    if (Math.abs((long) value.precision() - value.scale() - 1) > LARGEST_EXPONENT) {
+      throw new ArithmeticException("out of range");
+    }
+    BigInteger power = BigInteger.TEN.pow(Math.abs(value.scale()));
+    return value.scale() < 0
+        ? BigFraction.of(value.unscaledValue().multiply(power))
+        : BigFraction.of(value.unscaledValue(), power);
+  }
+
+  /**
+   * Writes a number so that {@link #parse} reads it back: as a decimal if it has one, else "n/d".
+   */
+  public static String format(BigFraction value) {
+    BigInteger numerator =
+        value.signum() < 0 ? value.getNumerator().abs().negate() : value.getNumerator().abs();
+    BigInteger denominator = value.getDenominator().abs();
+    String fraction = numerator + "/" + denominator;
+    if (BigInteger.TEN.modPow(BigInteger.valueOf(denominator.bitLength()), denominator).signum()
+        != 0) {
+      return fraction;
+    }
+    String decimal = new BigDecimal(numerator).divide(new BigDecimal(denominator)).toPlainString();
+    return decimal.length() > MOST_CHARACTERS ? fraction : decimal;
+  }
+}

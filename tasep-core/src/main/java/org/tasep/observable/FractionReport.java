@@ -1,0 +1,37 @@
+package org.tasep.observable;
+
+import java.util.Map;
+import java.util.function.Supplier;
+import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Quotient;
+import org.tasep.model.Guarantee;
+import org.tasep.process.Query;
+import org.tasep.process.Work;
+import org.tasep.result.Decimal;
+import org.tasep.result.Label;
+import org.tasep.result.Row;
+
+/** Rows of fractions. The skewness is irrational as a rule, and is certified instead. */
+final class FractionReport extends Report<Quotient> {
+  FractionReport(Plan plan, Map<Query, Quotient> values, Work work) {
+    super(plan, Quotient.ALGEBRA, values, work);
+  }
+
+  @Override
+  void add(Label label, Quotient value) {
+    rows.add(Row.exact(label, value, work.request().digits()));
+  }
+
+  @Override
+  void addSkewness(Label label, Quotient variance, Supplier<Quotient> thirdCentralMoment) {
+    if (variance.numerator().signum() == 0) {
+      work.note(undefinedSkewness(label));
+      return;
+    }
+    int digits = work.request().digits();
+    int precision = Decimal.bitsFor(digits) + 64;
+    Ball skewness =
+        skewness(variance.toBall(precision), thirdCentralMoment.get().toBall(precision));
+    rows.add(Row.enclosed(label, skewness, digits, Guarantee.CERTIFIED));
+  }
+}

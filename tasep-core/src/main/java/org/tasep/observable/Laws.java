@@ -1,0 +1,68 @@
+package org.tasep.observable;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.arithmetic.Log2;
+import org.tasep.process.Fleet;
+import org.tasep.process.Variable;
+import org.tasep.result.Label;
+
+/** States distributions and moments. */
+final class Laws {
+  private Laws() {}
+
+  static Output distribution(Plan plan, BigFraction time, Variable variable) {
+    Survival law = Survival.of(plan, time, variable, 0);
+    Label label = Label.of(time);
+    List<Output.Single> outcomes = new ArrayList<>();
+    for (long n = law.first(); n <= law.last(); n++) {
+      Form mass = law.mass(n);
+      if (law.cut()) {
+        law.windows().forEach(window -> mass.allow(window, 1));
+      }
+      outcomes.add(new Output.Single(label.withAt(n), mass));
+    }
+    Form unlisted = new Form();
+    law.windows().forEach(window -> unlisted.allow(window, 0));
+    return new Output.Law(label, outcomes, unlisted);
+  }
+
+  /**
+   * Inside the windows the forms give the moments of X exactly. An outcome outside is counted at
+   * some listed value or not at all, so it is off by at most twice its farthest distance to the
+   * power.
+   */
+  static Output moments(Plan plan, BigFraction time, Variable variable) {
+    Survival law = Survival.of(plan, time, variable, 3);
+    long centre = variable.kind() == Variable.Kind.JAM ? 0 : (law.first() + law.last()) / 2;
+    double farthest = Log2.upper(farthest(plan, time, variable, law));
+    List<Form> forms = new ArrayList<>();
+    for (int power = 1; power <= 3; power++) {
+      Form moment = new Form();
+      for (long n = law.first(); n <= law.last(); n++) {
+        moment.addTerms(law.mass(n), BigInteger.valueOf(n - centre).pow(power));
+      }
+      for (Window window : law.windows()) {
+        moment.allow(window, power * farthest + 2);
+      }
+      forms.add(moment);
+    }
+    return new Output.Moments(Label.of(time), centre, forms);
+  }
+
+  /** Returns a bound on the distance between values; see {@link Profiles#ceiling} for the rest. */
+  private static double farthest(Plan plan, BigFraction time, Variable variable, Survival law) {
+    Fleet fleet = plan.fleet();
+    double hops = 1;
+    for (Window window : law.windows()) {
+      hops = Math.max(hops, Profiles.ceiling(fleet, time, window));
+    }
+    return switch (variable.kind()) {
+      case JAM -> fleet.size();
+      case GAP -> fleet.isRing() ? (double) fleet.holes() + 1 : 2 * hops;
+      case HOPS, CURRENT -> hops;
+    };
+  }
+}

@@ -1,0 +1,34 @@
+package org.tasep.observable;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.tasep.result.Label;
+
+/** Rows of an answer, stated as forms. */
+sealed interface Output {
+  /** Returns the forms whose values are needed. */
+  List<Form> forms();
+
+  /** One row. */
+  record Single(Label label, Form form) implements Output {
+    @Override
+    public List<Form> forms() {
+      return List.of(form);
+    }
+  }
+
+  /**
+   * Rows that may be left out when below the cutoff.
+   *
+   * @param unlisted the mass of the outcomes that are not among them
+   */
+  record Law(Label label, List<Single> outcomes, Form unlisted) implements Output {
+    @Override
+    public List<Form> forms() {
+      return Stream.concat(outcomes.stream().map(Single::form), Stream.of(unlisted)).toList();
+    }
+  }
+
+  /** The mean, variance and skewness, from the first three moments about a centre. */
+  record Moments(Label label, long centre, List<Form> forms) implements Output {}
+}

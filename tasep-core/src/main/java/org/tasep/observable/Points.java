@@ -1,0 +1,117 @@
+package org.tasep.observable;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.arithmetic.Log2;
+import org.tasep.process.Fleet;
+import org.tasep.process.Subject;
+import org.tasep.process.Variable;
+import org.tasep.result.Label;
+
+/** States events, and the law of whole configurations. */
+final class Points {
+  /** With at most this many currents to sum over, none is left out. */
+  private static final int FEW_CURRENTS = 32;
+
+  private Points() {}
+
+  static Output probability(Plan plan, BigFraction time, Subject.Condition condition) {
+    Form form = new Form();
+    if (condition instanceof Subject.Hops hops) {
+      form.add(
+          hops.atLeast() ? plan.tail(time, hops.counts()) : plan.point(time, hops.counts()), 1);
+    } else if (condition instanceof Subject.Sites sites) {
+      addSites(plan, time, sites, form);
+    }
+    return new Output.Single(Label.of(time), form);
+  }
+
+  /** On a ring the same sites are reached after any number of crossings of the seam. */
+  private static void addSites(Plan plan, BigFraction time, Subject.Sites sites, Form form) {
+    Fleet fleet = plan.fleet();
+    long[] direct = hopsAfter(fleet, sites.sites(), 0);
+    long first = 0;
+    long last = 0;
+    if (fleet.isRing() && sites.current().isPresent()) {
+      // Currents over two bonds differ by the change in the number of particles between them.
+      long atBond =
+          IntStream.range(0, fleet.size())
+              .mapToLong(i -> fleet.crossings(i, direct[i], sites.bond()))
+              .sum();
+      first = sites.current().getAsLong() - atBond;
+      last = first;
+    } else if (fleet.isRing()) {
+      Variable seam = Variable.current(fleet.length() - 1);
+      Window window = new Windows(null).of(plan.reach(time), seam, 0);
+      if (window.high() - window.low() > FEW_CURRENTS) {
+        window = plan.window(time, seam, 0);
+        form.allow(window, 0);
+      }
+      first = window.low();
+      last = window.high();
+    } else if (!sites.holds(fleet, direct)) {
+      return;
+    }
+    plan.expect((double) (last - first));
+    for (long crossings = Math.max(0, first); crossings <= last; crossings++) {
+      form.add(plan.point(time, hopsAfter(fleet, sites.sites(), crossings)), 1);
+    }
+  }
+
+  private static long[] hopsAfter(Fleet fleet, long[] sites, long crossings) {
+    long[] hops = new long[sites.length];
+    for (int i = 0; i < hops.length; i++) {
+      long place = i + crossings;
+      hops[i] =
+          sites[(int) (place % hops.length)] + place / hops.length * fleet.length() - fleet.site(i);
+    }
+    return hops;
+  }
+
+  static List<Output> configurations(Plan plan, BigFraction time) {
+    Fleet fleet = plan.fleet();
+    List<Window> windows =
+        IntStream.range(0, fleet.size())
+            .mapToObj(i -> plan.window(time, Variable.hops(i), Log2.of(fleet.size())))
+            .toList();
+    TreeMap<List<Long>, Form> law = new TreeMap<>(Fleet.SITE_ORDER);
+    Form survival = new Form();
+    long[] hops = new long[fleet.size()];
+    // An odometer over the valid configurations, in which each level is at least the one behind.
+    hops[0] = windows.get(0).low() - 1;
+    for (int i = 0; i >= 0; ) {
+      boolean laps =
+          fleet.isRing()
+              && fleet.level(i) + hops[i] >= fleet.level(fleet.size()) + hops[0]
+              && i > 0;
+      if (laps || ++hops[i] > windows.get(i).high()) {
+        i--;
+      } else if (i < hops.length - 1) {
+        i++;
+        hops[i] = Math.max(windows.get(i).low(), hops[i - 1] - fleet.gap(i - 1)) - 1;
+      } else {
+        int key = plan.point(time, hops);
+        if (key != Form.NEVER) {
+          law.computeIfAbsent(fleet.occupiedAfter(hops), unused -> new Form()).add(key, 1);
+          survival.add(key, 1);
+        }
+      }
+    }
+    Label label = Label.of(time);
+    List<Output.Single> rows = new ArrayList<>();
+    Form unlisted = new Form();
+    windows.forEach(window -> unlisted.allow(window, 0));
+    law.forEach(
+        (sites, form) -> {
+          windows.forEach(window -> form.allow(window, 0));
+          rows.add(new Output.Single(label.withSites(sites), form));
+        });
+    Output listed = new Output.Law(label, rows, unlisted);
+    return fleet.rule().blocking()
+        ? List.of(listed)
+        : List.of(listed, new Output.Single(label.withQuantity("survival"), survival));
+  }
+}

@@ -1,0 +1,46 @@
+package org.tasep.observable;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.tasep.arithmetic.SparsePolynomial;
+import org.tasep.model.LimitException.Remedy;
+import org.tasep.process.Cost;
+import org.tasep.process.Query;
+import org.tasep.process.Work;
+import org.tasep.result.Label;
+import org.tasep.result.Row;
+
+/** Rows of polynomials. */
+final class PolynomialReport extends Report<SparsePolynomial> {
+  private final List<String> variables;
+
+  PolynomialReport(Plan plan, Map<Query, SparsePolynomial> values, Work work, boolean oneVariable) {
+    super(plan, SparsePolynomial.ALGEBRA, values, work);
+    this.variables =
+        oneVariable
+            ? List.of("v")
+            : IntStream.rangeClosed(1, plan.fleet().size()).mapToObj(k -> "v" + k).toList();
+  }
+
+  @Override
+  void add(Label label, SparsePolynomial value) {
+    rows.add(Row.symbolic(label, value, variables));
+  }
+
+  @Override
+  SparsePolynomial square(SparsePolynomial value) {
+    double products = (double) value.size() * value.size();
+    double terms = Math.min(products, Math.scalb((double) value.size(), variables.size()));
+    work.require(
+        new Cost(products * 2e-7, terms * 600), "squaring the mean", Remedy.SMALLER_SYSTEM);
+    return super.square(value);
+  }
+
+  @Override
+  void addSkewness(
+      Label label, SparsePolynomial variance, Supplier<SparsePolynomial> thirdCentralMoment) {
+    work.note("the skewness" + label.when() + " has no row: it is not a polynomial");
+  }
+}

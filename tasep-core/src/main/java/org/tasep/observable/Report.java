@@ -1,0 +1,85 @@
+package org.tasep.observable;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.tasep.arithmetic.Algebra;
+import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Cancellation;
+import org.tasep.model.Result;
+import org.tasep.process.Query;
+import org.tasep.process.Work;
+import org.tasep.result.Label;
+
+/** Makes rows from the values of a plan's queries. Subclasses know one number type each. */
+abstract class Report<N> {
+  final Plan plan;
+  final Algebra<N> algebra;
+  final Work work;
+  final List<Result> rows = new ArrayList<>();
+  private final Map<Query, N> values;
+
+  Report(Plan plan, Algebra<N> algebra, Map<Query, N> values, Work work) {
+    this.plan = plan;
+    this.algebra = algebra;
+    this.values = values;
+    this.work = work;
+  }
+
+  abstract void add(Label label, N value);
+
+  /** Adds the skewness, or says why there is none. */
+  abstract void addSkewness(Label label, N variance, Supplier<N> thirdCentralMoment);
+
+  N value(Form form) {
+    Cancellation.check();
+    return form.evaluate(algebra, key -> Objects.requireNonNull(values.get(plan.query(key))));
+  }
+
+  void addLaw(Output.Law law) {
+    law.outcomes().forEach(outcome -> add(outcome.label(), value(outcome.form())));
+  }
+
+  N square(N value) {
+    return algebra.multiply(value, value);
+  }
+
+  final List<Result> build() {
+    for (Output output : plan.outputs()) {
+      if (output instanceof Output.Single single) {
+        add(single.label(), value(single.form()));
+      } else if (output instanceof Output.Law law) {
+        addLaw(law);
+      } else if (output instanceof Output.Moments moments) {
+        addMoments(moments);
+      }
+    }
+    return rows;
+  }
+
+  private void addMoments(Output.Moments moments) {
+    N first = value(moments.forms().get(0));
+    N squared = square(first);
+    N variance = algebra.subtract(value(moments.forms().get(1)), squared);
+    add(moments.label().withQuantity("mean"), algebra.add(algebra.of(moments.centre()), first));
+    add(moments.label().withQuantity("variance"), variance);
+    addSkewness(
+        moments.label().withQuantity("skewness"),
+        variance,
+        () ->
+            algebra.subtract(
+                value(moments.forms().get(2)),
+                algebra.multiply(
+                    first, algebra.add(algebra.multiply(algebra.of(3), variance), squared))));
+  }
+
+  static Ball skewness(Ball variance, Ball third) {
+    return third.isZero() ? third : third.divide(variance.multiply(variance.sqrt()));
+  }
+
+  static String undefinedSkewness(Label label) {
+    return "the skewness is undefined" + label.when() + ": the variance is 0";
+  }
+}

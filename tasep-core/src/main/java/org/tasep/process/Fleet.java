@@ -1,0 +1,129 @@
+package org.tasep.process;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+
+/**
+ * Particles on a lattice with their rates and their rule. Immutable; arrays are not copied.
+ *
+ * <p>Particles count from 0. Positions are <em>levels</em>: the unrolled site minus the index.
+ * Levels never decrease along the particles, and neighbours are adjacent when their levels are
+ * equal. On a ring an index may be any integer: particle i + P is particle i, one lap and H levels
+ * on.
+ */
+public final class Fleet {
+  /** Orders lists of occupied sites as a dictionary does. */
+  public static final Comparator<List<Long>> SITE_ORDER =
+      (a, b) -> Arrays.compare(a.toArray(new Long[0]), b.toArray(new Long[0]));
+
+  private final Rule rule;
+  private final long length;
+  private final long[] levels;
+  private final BigFraction[] rates;
+
+  /** Creates a fleet on a ring of this length, or on the line if the length is 0. */
+  public Fleet(Rule rule, long length, long[] levels, BigFraction[] rates) {
+    this.rule = rule;
+    this.length = length;
+    this.levels = levels;
+    this.rates = rates;
+  }
+
+  /** Returns whether a rate is exactly 1. */
+  public static boolean isOne(BigFraction rate) {
+    return rate.getNumerator().equals(rate.getDenominator());
+  }
+
+  public Fleet withRates(BigFraction[] others) {
+    return new Fleet(rule, length, levels, others);
+  }
+
+  public Rule rule() {
+    return rule;
+  }
+
+  public boolean isRing() {
+    return length > 0;
+  }
+
+  public long length() {
+    return length;
+  }
+
+  public int size() {
+    return levels.length;
+  }
+
+  /** Returns H, the number of empty sites of a ring. */
+  public long holes() {
+    return length - levels.length;
+  }
+
+  /** Returns the index in 0..P−1 of the same particle. */
+  public int wrap(int particle) {
+    return Math.floorMod(particle, levels.length);
+  }
+
+  /** Returns the level at the start. */
+  public long level(int particle) {
+    return levels[wrap(particle)] + Math.floorDiv(particle, levels.length) * holes();
+  }
+
+  /** Returns the unrolled site at the start. */
+  public long site(int particle) {
+    return level(particle) + particle;
+  }
+
+  /** Returns the site of the lattice that a particle is on after these hops. */
+  public long siteAfter(int particle, long hops) {
+    return isRing() ? Math.floorMod(site(particle) + hops, length) : site(particle) + hops;
+  }
+
+  /** Returns the occupied sites after these hops, in increasing order. */
+  public List<Long> occupiedAfter(long[] hops) {
+    return IntStream.range(0, hops.length).mapToObj(i -> siteAfter(i, hops[i])).sorted().toList();
+  }
+
+  public BigFraction rate(int particle) {
+    return rates[wrap(particle)];
+  }
+
+  public List<BigFraction> rates() {
+    return List.of(rates);
+  }
+
+  /** Returns whether there is a particle ahead, as there is for all but the leader of a line. */
+  public boolean isLed(int particle) {
+    return isRing() || particle < levels.length - 1;
+  }
+
+  /** Returns the empty sites ahead of a particle at the start; for a leader, more than any use. */
+  public long gap(int particle) {
+    return isLed(particle) ? level(particle + 1) - level(particle) : Long.MAX_VALUE / 4;
+  }
+
+  /** Returns the empty sites ahead of a particle after these hops; negative if it has overtaken. */
+  public long gapAfter(int particle, long[] hops) {
+    return gap(particle) + hops[wrap(particle + 1)] - hops[wrap(particle)];
+  }
+
+  public boolean isStopped(int particle) {
+    return rate(particle).signum() == 0;
+  }
+
+  /** Returns whether a particle hops whenever it may. */
+  public boolean isCertain(int particle) {
+    return rule.discrete() && isOne(rate(particle));
+  }
+
+  /** Returns how often a particle crosses the bond from this site to the next in these hops. */
+  public long crossings(int particle, long hops, long bond) {
+    long before = site(particle) - bond - 1;
+    return isRing()
+        ? Math.floorDiv(before + hops, length) - Math.floorDiv(before, length)
+        : before < 0 && before + hops >= 0 ? 1 : 0;
+  }
+}

@@ -1,0 +1,26 @@
+package org.tasep.process;
+
+import java.util.List;
+import org.tasep.arithmetic.Algebra;
+
+/** A method that answers elementary queries, in batches, as numbers of one type. */
+public interface Oracle<N> {
+  /** Returns what to call the method in a sentence. */
+  String name();
+
+  Algebra<N> algebra();
+
+  /** Returns whether all answers so far are exact or rigorous, and not merely checked. */
+  default boolean isProven() {
+    return true;
+  }
+
+  /** Returns an estimate for {@link #evaluate}. Making it costs far less than that. */
+  Cost cost(List<Query> queries);
+
+  /**
+   * Returns the probability of each query. Queries must come from {@link Reach}. Neighbours in the
+   * list that differ little may share work.
+   */
+  List<N> evaluate(List<Query> queries);
+}

@@ -1,0 +1,26 @@
+package org.tasep.process;
+
+import org.tasep.model.Update;
+
+/**
+ * All that differs between the update rules, as three facts.
+ *
+ * @param discrete whether time goes in steps
+ * @param blocking whether a particle waits behind another; if not, a collision ends the process
+ * @param delay how many steps a vacated site stays closed: 1 for the parallel update, else 0
+ */
+public record Rule(boolean discrete, boolean blocking, int delay) {
+  public static Rule of(Update update) {
+    return switch (update) {
+      case BACKWARD -> new Rule(true, true, 0);
+      case PARALLEL -> new Rule(true, true, 1);
+      case CONTINUOUS -> new Rule(false, true, 0);
+      case VICIOUS -> new Rule(true, false, 0);
+    };
+  }
+
+  /** Returns whether a particle of rate 1 moves in the very step in which the one ahead does. */
+  public boolean followsAtOnce() {
+    return discrete && blocking && delay == 0;
+  }
+}

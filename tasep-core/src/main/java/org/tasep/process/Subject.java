@@ -1,0 +1,55 @@
+package org.tasep.process;
+
+import java.util.Arrays;
+import java.util.OptionalLong;
+
+/** What a question is about, checked against its fleet. Particles count from 0. */
+public sealed interface Subject {
+  /** An event whose probability is wanted. */
+  sealed interface Condition extends Subject {
+    /** Returns whether the event has happened after these hops. */
+    boolean holds(Fleet fleet, long[] hops);
+  }
+
+  /** Each particle makes exactly, or at least, these hops. */
+  record Hops(long[] counts, boolean atLeast) implements Condition {
+    @Override
+    public boolean holds(Fleet fleet, long[] hops) {
+      for (int i = 0; i < hops.length; i++) {
+        if (atLeast ? hops[i] < counts[i] : hops[i] != counts[i]) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  /** These sites, in increasing order, are occupied, after this current over the bond if given. */
+  record Sites(long[] sites, OptionalLong current, long bond) implements Condition {
+    @Override
+    public boolean holds(Fleet fleet, long[] hops) {
+      for (int i = 0; i < hops.length; i++) {
+        if (Arrays.binarySearch(sites, fleet.siteAfter(i, hops[i])) < 0) {
+          return false;
+        }
+      }
+      return current.isEmpty()
+          || current.getAsLong() == Variable.current(bond).measure(fleet, hops);
+    }
+  }
+
+  /** The law of a variable. */
+  record Distribution(Variable variable) implements Subject {}
+
+  /** The mean, variance and skewness of a variable. */
+  record Moments(Variable variable) implements Subject {}
+
+  /** The expected speed, averaged over a range of particles. */
+  record Velocity(int first, int count) implements Subject {}
+
+  /** The probability that each site is occupied. */
+  record Density() implements Subject {}
+
+  /** The law of the set of occupied sites. */
+  record Configurations() implements Subject {}
+}

@@ -1,0 +1,86 @@
+package org.tasep.sampling;
+
+import static org.tasep.sampling.Track.RUNS;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.arithmetic.Cancellation;
+import org.tasep.arithmetic.simd.Simd;
+import org.tasep.process.Cost;
+import org.tasep.process.Fleet;
+
+/** Draws histories of the discrete updates, sixteen side by side. */
+final class DiscreteSimulator implements Simulator {
+  /** Interruption is noticed after about this many turns of each run. */
+  private static final int TURNS_PER_SLICE = 200_000;
+
+  private final Track track;
+  private final long[] steps;
+  private final long seed;
+
+  DiscreteSimulator(Fleet fleet, List<BigFraction> times, long seed) {
+    this.track = Track.of(fleet);
+    this.steps = times.stream().mapToLong(BigFraction::longValue).toArray();
+    this.seed = seed;
+  }
+
+  @Override
+  public Cost cost() {
+    double size = track.gaps().length;
+    double turns = size * (double) steps[steps.length - 1];
+    return new Cost(
+        turns * (track.rule().blocking() ? 2.5e-10 : 3e-9) + steps.length * (size * 5e-9 + 3e-8),
+        size * 80);
+  }
+
+  @Override
+  public void run(long first, int count, Observer observer) {
+    int size = track.gaps().length;
+    boolean vectorised =
+        track.rule().blocking() && count > 1 && Simd.pays(3 * count * cost().seconds());
+    int[] streams = new int[4 * RUNS];
+    int[] hops = new int[size * RUNS];
+    long[] seen = new long[size];
+    boolean[] alive = new boolean[RUNS];
+    for (int done = 0; done < count; done += RUNS) {
+      Arrays.fill(hops, 0);
+      for (int run = 0; run < RUNS; run++) {
+        alive[run] = done + run < count;
+        for (int word = 0; word < 4; word++) {
+          streams[word * RUNS + run] =
+              (int)
+                  (Simulator.seedWord(seed, 2 * (first + done + run) + word / 2)
+                      >> 32 * (word % 2));
+        }
+      }
+      for (int index = 0; index < steps.length; index++) {
+        advance(
+            streams, hops, alive, steps[index] - (index == 0 ? 0 : steps[index - 1]), vectorised);
+        for (int run = 0; run < RUNS; run++) {
+          if (alive[run]) {
+            for (int i = 0; i < size; i++) {
+              seen[i] = Math.min(hops[i * RUNS + run], hops[run] + track.rooms()[i]);
+            }
+            observer.see(index, seen);
+          }
+        }
+      }
+    }
+  }
+
+  private void advance(int[] streams, int[] hops, boolean[] alive, long total, boolean vectorised) {
+    int longest = 1 + TURNS_PER_SLICE / track.gaps().length;
+    for (long left = total; left > 0; left -= longest) {
+      Cancellation.check();
+      int slice = (int) Math.min(left, longest);
+      if (vectorised) {
+        VectorRuns.advance(track, streams, hops, slice);
+      } else {
+        for (int run = 0; run < RUNS; run++) {
+          alive[run] = alive[run] && PlainRuns.advance(track, streams, hops, run, slice);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.tasep.sampling;
+
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.process.Cost;
+import org.tasep.process.Fleet;
+
+/** Draws histories. What a block of runs gives depends on the seed and its first run alone. */
+public interface Simulator {
+  /** Sees the hops of one run at the time with one index. The array is reused. */
+  @FunctionalInterface
+  interface Observer {
+    void see(int timeIndex, long[] hops);
+  }
+
+  /** Prepares to observe at these times, which must increase. */
+  static Simulator of(Fleet fleet, List<BigFraction> times, long seed) {
+    return fleet.rule().discrete()
+        ? new DiscreteSimulator(fleet, times, seed)
+        : new ContinuousSimulator(fleet, times, seed);
+  }
+
+  /** Returns the cost of one run among many. */
+  Cost cost();
+
+  /** Draws the runs with these numbers. A run that has died is not shown. */
+  void run(long first, int count, Observer observer);
+
+  /**
+   * Returns the k-th output of the SplitMix64 generator, whose seed is first scrambled likewise.
+   */
+  static long seedWord(long seed, long k) {
+    return mix(mix(seed) + (k + 1) * 0x9e3779b97f4a7c15L);
+  }
+
+  private static long mix(long x) {
+    long y = (x ^ x >>> 30) * 0xbf58476d1ce4e5b9L;
+    y = (y ^ y >>> 27) * 0x94d049bb133111ebL;
+    return y ^ y >>> 31;
+  }
+}

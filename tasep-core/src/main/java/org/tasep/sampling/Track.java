@@ -1,0 +1,48 @@
+package org.tasep.sampling;
+
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.process.Fleet;
+import org.tasep.process.Rule;
+
+/**
+ * The constants of a discrete update, as 32-bit integers.
+ *
+ * <p>In one step, hops(i) becomes the lesser of hops(i) + try and gap(i) + the hops of the particle
+ * ahead: its new hops for the backward update, its old ones for the parallel. One pass from the
+ * front settles particle 0 exactly. The queue that reaches round the seam behind it is settled by
+ * hops(i) ≤ hops(0) + room(i), when the hops are next read.
+ *
+ * @param sure 1 for a particle that always tries
+ * @param thresholds any other tries if a random signed integer is below this: 2^32·v − 2^31,
+ *     rounded
+ */
+record Track(Rule rule, int[] gaps, int[] rooms, int[] sure, int[] thresholds) {
+  /** How many runs advance side by side. */
+  static final int RUNS = 16;
+
+  /** More than any number of steps, and small enough to add to one. */
+  private static final int FAR = 1 << 30;
+
+  static Track of(Fleet fleet) {
+    int size = fleet.size();
+    Track track =
+        new Track(fleet.rule(), new int[size], new int[size], new int[size], new int[size]);
+    boolean frozen = fleet.rule().blocking() && fleet.isRing() && fleet.holes() == 0;
+    for (int i = 0; i < size; i++) {
+      track.gaps[i] = (int) Math.min(FAR, fleet.gap(i));
+      track.rooms[i] =
+          fleet.isRing() && fleet.rule().blocking()
+              ? (int) Math.min(FAR, fleet.level(size) - fleet.level(i))
+              : FAR;
+      BigFraction rate = fleet.rate(i);
+      long scaled =
+          frozen
+              ? 0
+              : (rate.getNumerator().shiftLeft(33).divide(rate.getDenominator()).longValue() + 1)
+                  / 2;
+      track.sure[i] = (int) (scaled >> 32);
+      track.thresholds[i] = (int) scaled + Integer.MIN_VALUE;
+    }
+    return track;
+  }
+}

@@ -1,0 +1,172 @@
+package org.tasep.stationary;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.arithmetic.Algebra;
+import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Cancellation;
+import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.Quotient;
+import org.tasep.model.Guarantee;
+import org.tasep.model.LimitException;
+import org.tasep.model.LimitException.Remedy;
+import org.tasep.model.Result;
+import org.tasep.process.Cost;
+import org.tasep.process.Fleet;
+import org.tasep.process.Work;
+import org.tasep.result.Decimal;
+import org.tasep.result.Label;
+import org.tasep.result.Row;
+
+/** Answers the question about the stationary state, exactly or with proven digits. */
+public final class StationaryState {
+  /** An exact answer this cheap is given whatever was asked. */
+  private static final double CHEAP_SECONDS = 0.005;
+
+  private final Fleet fleet;
+  private final Work work;
+  private final int digits;
+  private final int bits;
+  private final LargeRing large;
+  private final List<Result> rows = new ArrayList<>();
+
+  private StationaryState(Fleet fleet, Work work) {
+    this.fleet = fleet;
+    this.work = work;
+    this.digits = work.request().digits();
+    this.bits = Decimal.bitsFor(digits);
+    this.large = new LargeRing(fleet);
+  }
+
+  /** Returns the rows for a ring with blocking. */
+  public static List<Result> answer(Fleet fleet, Work work) {
+    StationaryState state = new StationaryState(fleet, work);
+    state.addAll();
+    return state.rows;
+  }
+
+  private void addAll() {
+    double bisection = large.distinctRates() * (bits + 20.0) * (1e-6 + bits * 1e-8);
+    work.require(new Cost(bisection, 0), "the large-ring velocity", Remedy.FEWER_DIGITS);
+    boolean exact = work.request().guarantee() == Guarantee.EXACT;
+    Optional<FiniteRing<Quotient>> degenerate = FiniteRing.degenerate(fleet, work);
+    if (degenerate.isPresent()) {
+      add(degenerate.get(), Quotient.ALGEBRA, this::exactRow, exact || large.distinctRates() < 100);
+      return;
+    }
+    List<BigFraction> ys = FiniteRing.ratios(fleet);
+    int holes = (int) fleet.holes();
+    if (exact || (fleet.length() < 1000 && exactCost(ys).seconds() < CHEAP_SECONDS)) {
+      work.require(exactCost(ys), "the exact stationary state", Remedy.CERTIFIED);
+      Series<Quotient> series = Series.exactly(ys, FiniteRing.binomial(fleet), holes, work);
+      add(
+          FiniteRing.of(fleet, series, Quotient.ALGEBRA, StationaryState::divide),
+          Quotient.ALGEBRA,
+          this::exactRow,
+          true);
+    } else {
+      add(inDigits(ys, holes), Ball.algebra(bits + 100), this::certifiedRow, false);
+    }
+  }
+
+  private FiniteRing<Ball> inDigits(List<BigFraction> ys, int holes) {
+    Algebra<Ball> algebra = Ball.algebra(bits + 100);
+    double steps = ((double) ys.size() + large.distinctRates()) * holes;
+    int binomial = FiniteRing.binomial(fleet);
+    if (bits + Log2.of((double) fleet.length()) + 4 < TiltedSeries.STEP_BITS) {
+      work.require(
+          new Cost(steps * 3e-9, 16.0 * holes), "the stationary state", Remedy.SMALLER_SYSTEM);
+      work.explain("stationary state in pairs of doubles");
+      FiniteRing<Ball> ring =
+          FiniteRing.of(
+              fleet, TiltedSeries.expand(ys, binomial, holes, work), algebra, Ball::divide);
+      if (ring.velocity().accurateBits() > bits + 1
+          && ring.gaps().stream().allMatch(gap -> gap.accurateBits() > bits)) {
+        return ring;
+      }
+    }
+    work.require(
+        new Cost(steps * (2e-7 + bits * 1e-9), holes * (150 + bits / 8.0)),
+        "the stationary state",
+        Remedy.FEWER_DIGITS);
+    work.explain("stationary state in ball arithmetic");
+    return FiniteRing.of(
+        fleet, Series.inBalls(ys, binomial, holes, bits + 100, work), algebra, Ball::divide);
+  }
+
+  /** The terms have about H·log2(D·max y) bits, and each distinct answer needs a gcd of two. */
+  private Cost exactCost(List<BigFraction> ys) {
+    double unitBits =
+        ys.stream()
+            .map(BigFraction::getDenominator)
+            .distinct()
+            .mapToDouble(BigInteger::bitLength)
+            .sum();
+    if (unitBits < 1e5) {
+      unitBits = Series.commonDenominator(ys).bitLength();
+    }
+    double termBits =
+        (double) fleet.holes() * (unitBits + Log2.of(1 + Collections.max(ys).doubleValue()))
+            + 8.0 * fleet.size();
+    double steps = ((double) ys.size() + large.distinctRates()) * (double) fleet.holes();
+    return new Cost(
+        steps * (5e-8 + termBits * (unitBits + 64) * 3e-13)
+            + (ys.size() + 3) * termBits * termBits * 3e-11,
+        ((double) fleet.holes() / 16 + ys.size()) * termBits);
+  }
+
+  private <N> void add(
+      FiniteRing<N> ring, Algebra<N> algebra, BiFunction<Label, N, Result> row, boolean exact) {
+    Label label = Label.of(null);
+    rows.add(row.apply(label.withQuantity("velocity"), ring.velocity()));
+    N density = algebra.of(BigFraction.of(fleet.size(), fleet.length()));
+    rows.add(row.apply(label.withQuantity("current"), algebra.multiply(ring.velocity(), density)));
+    Label limit = label.withQuantity("large-ring-velocity");
+    rows.add(
+        large
+            .plainVelocity()
+            .map(u -> exactRow(limit, Quotient.of(u)))
+            .orElseGet(() -> certifiedRow(limit, large.velocity(bits + 2, work))));
+    Label critical = label.withQuantity("critical-density");
+    if (large.distinctRates() == 1) {
+      work.note("there is no critical density: all rates are equal, so no particle is the slowest");
+    } else if (exact) {
+      rows.add(
+          exactRow(
+              critical, divide(Quotient.ALGEBRA.of(1), large.criticalSpacing(Quotient.ALGEBRA))));
+    } else {
+      rows.add(
+          certifiedRow(critical, Ball.ONE.divide(large.criticalSpacing(Ball.algebra(bits + 100)))));
+    }
+    for (int i = 0; i < fleet.size(); i++) {
+      Cancellation.check();
+      rows.add(row.apply(label.withQuantity("mean-gap").withAt(i + 1L), ring.gaps().get(i)));
+    }
+  }
+
+  private static Quotient divide(Quotient a, Quotient b) {
+    BigInteger[] ratio = a.denominator().divideAndRemainder(b.denominator());
+    return ratio[1].signum() == 0
+        ? Quotient.of(a.numerator(), b.numerator().multiply(ratio[0]))
+        : Quotient.of(
+            a.numerator().multiply(b.denominator()), b.numerator().multiply(a.denominator()));
+  }
+
+  private Result exactRow(Label label, Quotient value) {
+    return Row.exact(label, value, digits);
+  }
+
+  private Result certifiedRow(Label label, Ball value) {
+    if (!(value.accurateBits() >= bits)) {
+      throw new LimitException(
+          "the " + label.quantity() + " cannot be enclosed to " + digits + " digits",
+          Remedy.FEWER_DIGITS);
+    }
+    return Row.enclosed(label, value, digits, Guarantee.CERTIFIED);
+  }
+}
