@@ -1,0 +1,182 @@
+package org.tasep.cli;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.tasep.cli.input.SavedRun;
+import org.tasep.cli.input.TextFile;
+import org.tasep.cli.options.Arguments;
+import org.tasep.cli.options.Command;
+import org.tasep.cli.options.Grammar;
+import org.tasep.cli.options.Invocation;
+import org.tasep.cli.options.Option;
+import org.tasep.cli.options.UsageException;
+import org.tasep.cli.output.Destination;
+import org.tasep.cli.output.Messages;
+import org.tasep.cli.output.Terminal;
+import org.tasep.cli.plot.Chart;
+import org.tasep.cli.plot.Figures;
+import org.tasep.cli.plot.PlotFile;
+import org.tasep.cli.question.Answer;
+import org.tasep.cli.question.Failure;
+import org.tasep.cli.question.Models;
+import org.tasep.cli.report.Report;
+import org.tasep.cli.sweep.LocalRunner;
+import org.tasep.cli.sweep.Summary;
+import org.tasep.cli.sweep.SummaryFigure;
+import org.tasep.cli.sweep.SweepCommand;
+import org.tasep.cli.sweep.SweepRunner;
+
+/** Runs one command line, and turns every way of failing into a message and an exit status. */
+public final class Cli {
+  private final Terminal terminal;
+
+  public Cli(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** Returns the exit status. */
+  public int run(List<String> words) {
+    return guarded(() -> dispatch(words));
+  }
+
+  /**
+   * Runs a sweep on other machines. The words are those of the sweep command, with or without it.
+   */
+  public int sweep(List<String> words, SweepRunner runner) {
+    List<String> whole =
+        Stream.concat(Stream.of("sweep"), words.stream().skip(words.indexOf("sweep") == 0 ? 1 : 0))
+            .toList();
+    return guarded(() -> execute(Invocation.parse(whole), runner));
+  }
+
+  private int guarded(IntSupplier action) {
+    try {
+      return action.getAsInt();
+    } catch (RuntimeException | OutOfMemoryError problem) {
+      Failure failure = Failure.of(problem);
+      terminal.say(failure.message());
+      if (failure.status() == Failure.DEFECT) {
+        problem.printStackTrace(terminal.err());
+      }
+      return failure.status();
+    }
+  }
+
+  private int dispatch(List<String> words) {
+    String first = words.isEmpty() ? "" : words.get(0);
+    if (first.isEmpty() && words.size() < 2) {
+      terminal.err().print(Grammar.help());
+      return Failure.BAD_INPUT;
+    }
+    if (List.of("--help", "-h", "help").contains(first)) {
+      terminal.print(
+          words.stream()
+              .skip(1)
+              .findFirst()
+              .flatMap(Command::withWord)
+              .map(Grammar::help)
+              .orElseGet(Grammar::help));
+      return 0;
+    }
+    if (List.of("--version", "-V").contains(first)) {
+      terminal.print(
+          "tasep "
+              + Objects.requireNonNullElse(
+                  Cli.class.getPackage().getImplementationVersion(), "(not packaged)")
+              + "\n");
+      return 0;
+    }
+    Invocation invocation = Invocation.parse(words);
+    return execute(invocation, new LocalRunner(invocation.arguments()));
+  }
+
+  private int execute(Invocation invocation, SweepRunner runner) {
+    Arguments given = invocation.arguments();
+    if (invocation.wantsHelp()) {
+      terminal.print(Grammar.help(given.command()));
+      return 0;
+    }
+    try (Messages messages = new Messages(terminal, given.has(Option.VERBOSE), System::nanoTime)) {
+      switch (given.command()) {
+        case COMPLETION -> terminal.print(Grammar.completion());
+        case SWEEP -> {
+          return SweepCommand.run(invocation, runner, messages);
+        }
+        case SUMMARY -> summarise(invocation, messages);
+        case REPEAT -> {
+          if (invocation.rest().size() != 1) {
+            throw new UsageException("repeat takes one file; give the JSON output of a run");
+          }
+          String name = invocation.rest().get(0);
+          ask(
+              SavedRun.merge(SavedRun.parse(name, TextFile.read(Option.PARTICLES, name)), given),
+              invocation.rest(),
+              messages);
+        }
+        default -> ask(given, given.text(Option.PARTICLES).stream().toList(), messages);
+      }
+    }
+    return 0;
+  }
+
+  private void ask(Arguments given, List<String> inputs, Messages messages) {
+    Arguments read = Models.withFileRead(given);
+    boolean draws = !read.has(Option.SEED) && Models.needsSeed(read);
+    Arguments arguments =
+        draws
+            ? read.with(
+                Option.SEED, Integer.toString(new SplittableRandom().nextInt(1_000_000_000)))
+            : read;
+    Destination destination = new Destination(arguments, terminal, inputs);
+    Runnable announce =
+        () -> {
+          if (draws) {
+            messages.say(
+                "drew the seed "
+                    + arguments.text(Option.SEED).orElseThrow()
+                    + "; give it as --seed to repeat this run");
+          }
+        };
+    if (arguments.command() == Command.REPORT) {
+      Report report = new Report(arguments, given.text(Option.PARTICLES), messages);
+      announce.run();
+      String page = report.page();
+      messages.erase();
+      destination.write(page);
+      return;
+    }
+    Supplier<Answer> computation = Answer.prepare(arguments, messages);
+    Optional<PlotFile> plot = PlotFile.of(arguments, inputs);
+    announce.run();
+    Answer answer = computation.get();
+    messages.erase();
+    if (arguments.text(Option.RATES).orElse("").startsWith("uniform")
+        && !destination.echoesModel()) {
+      messages.say(
+          "drew the rates " + answer.repeatable().text(Option.RATES).map(Cli::abridged).orElse(""));
+    }
+    destination.write(answer.table(), document -> document.model(answer.repeatable()));
+    plot.ifPresent(file -> file.write(Figures.of(answer)));
+  }
+
+  private static String abridged(String rates) {
+    int cut = rates.indexOf(',', 2000);
+    return cut < 0 ? rates : rates.substring(0, cut) + ",... (--format json lists them all)";
+  }
+
+  private void summarise(Invocation invocation, Messages messages) {
+    Arguments arguments = invocation.arguments();
+    Destination destination = new Destination(arguments, terminal, invocation.rest());
+    Optional<PlotFile> plot = PlotFile.of(arguments, invocation.rest());
+    Summary summary = Summary.read(invocation.rest(), arguments.text(Option.QUANTITY), messages);
+    Optional<Chart> chart = plot.map(file -> SummaryFigure.of(summary, arguments));
+    destination.write(summary.table(), UnaryOperator.identity());
+    plot.ifPresent(file -> file.write(chart.orElseThrow()));
+  }
+}

@@ -1,0 +1,28 @@
+package org.tasep.cli;
+
+import java.util.List;
+import org.tasep.cli.output.Terminal;
+
+/** Asks a few small questions, so that the launcher can archive the classes which they load. */
+final class Training {
+  private static final String MODEL = " --ring 16 --start flat:8 --rates 0.8x7,0.3 --time 60";
+
+  private Training() {}
+
+  static void run() {
+    Cli cli = new Cli(Terminal.system());
+    for (String line :
+        List.of(
+            "probability --ring 5 --start 0,1,2 --rates 1/2,1/3,1/4 --time 4 --end 0,1,2 --current 1 --exact --method determinant",
+            "probability --ring 5 --start 0,1,2 --time 4 --end 0,1,2 --symbolic --format csv",
+            "probability --ring 3 --start 0,1 --rates 0.5 --time 1 --hops 0,1",
+            "probability --end 0..7 --update continuous" + MODEL,
+            "tail --particle 1 --hops 20 --exact --format json" + MODEL,
+            "tail --particle 1 --hops 20 --certified --update parallel" + MODEL,
+            "tail --particle 1 --hops 20 --method sample --seed 1" + MODEL,
+            "distribution --of hops --particle 1" + MODEL,
+            "stationary" + MODEL)) {
+      cli.run(List.of(line.split(" ", -1)));
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package org.tasep.cli.input;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One line of a table, cut into trimmed cells.
+ *
+ * @param line its number in the file, from 1
+ * @param comment whether it began with a comment mark, which has been removed
+ */
+record Cells(int line, boolean comment, List<String> cells) {
+  private static final char SPACES = ' ';
+  private static final String DELIMITERS = "\t;|," + SPACES;
+  private static final int LINES_TO_JUDGE_BY = 300;
+  private static final int LONGEST_LINE = 1 << 20;
+  private static final Pattern COMMENT = Pattern.compile("^\\s*+(#++|%++|//)");
+  private static final Pattern RULER = Pattern.compile("[\\s,;|:=+\"-]*+");
+
+  /**
+   * Cuts text at the delimiter that leaves the most lines with two numbers. Empty lines are
+   * dropped.
+   */
+  static List<Cells> of(String text) {
+    List<String> lines =
+        Normalizer.normalize(
+                text.replaceAll("(?<=\\d)[\\u00A0\\u202F\\u2009](?=\\d{3}\\b)", "'"),
+                Normalizer.Form.NFKC)
+            .lines()
+            .toList();
+    char best = DELIMITERS.charAt(0);
+    long most = -1;
+    for (char delimiter : DELIMITERS.toCharArray()) {
+      long rows =
+          cut(lines.subList(0, Math.min(lines.size(), LINES_TO_JUDGE_BY)), delimiter).stream()
+              .filter(Cells::isData)
+              .count();
+      if (rows > most) {
+        most = rows;
+        best = delimiter;
+      }
+    }
+    return cut(lines, most > 0 ? best : likeliest(text));
+  }
+
+  private static char likeliest(String text) {
+    return (char)
+        DELIMITERS
+            .chars()
+            .filter(delimiter -> text.indexOf(delimiter) >= 0)
+            .findFirst()
+            .orElse(SPACES);
+  }
+
+  private static List<Cells> cut(List<String> lines, char delimiter) {
+    List<Cells> rows = new ArrayList<>();
+    for (int k = 0; k < lines.size(); k++) {
+      String line = lines.get(k);
+      if (line.length() > LONGEST_LINE) {
+        throw new TableException(k + 1, "is too long; put one particle on each line");
+      }
+      int number = k + 1;
+      // A quoted cell may run over several lines, as a note in a spreadsheet does.
+      int end =
+          delimiter == SPACES || COMMENT.matcher(line).find() ? k : endOfQuote(lines, k, delimiter);
+      line = String.join(" ", lines.subList(k, end + 1));
+      k = end;
+      Matcher mark = COMMENT.matcher(line);
+      boolean comment = mark.find();
+      String content =
+          comment
+              ? line.substring(mark.end())
+              : line.indexOf('"') < 0 ? line.replaceFirst("\\s#(?![A-Z]{3}|N/A).*", "") : line;
+      if (!RULER.matcher(content).matches()) {
+        rows.add(new Cells(number, comment, split(content, delimiter)));
+      }
+    }
+    return rows;
+  }
+
+  /** Returns the line on which a cell that opens a quote here closes it, if soon and cleanly. */
+  private static int endOfQuote(List<String> lines, int from, char delimiter) {
+    String line = lines.get(from);
+    if (quotes(line) % 2 == 0 || !(line.startsWith("\"") || line.contains(delimiter + "\""))) {
+      return from;
+    }
+    for (int k = from + 1; k < Math.min(lines.size(), from + 10); k++) {
+      String next = lines.get(k);
+      if (quotes(next) % 2 == 1) {
+        return next.stripTrailing().endsWith("\"") || next.contains("\"" + delimiter) ? k : from;
+      }
+      if (new Cells(k, false, split(next, delimiter)).isData()) {
+        break;
+      }
+    }
+    return from;
+  }
+
+  private static long quotes(String line) {
+    return line.chars().filter(c -> c == '"').count();
+  }
+
+  private static List<String> split(String line, char delimiter) {
+    String even =
+        delimiter == SPACES
+            ? line.strip().replaceAll("\\s++%", "%").replaceAll("\\s++", " ")
+            : line;
+    List<String> cells = Arrays.asList(even.split(Pattern.quote(String.valueOf(delimiter)), -1));
+    if (even.indexOf('"') >= 0) {
+      String tight =
+          delimiter == SPACES ? even : even.replaceAll("(^|[" + delimiter + "]) ++\"", "$1\"");
+      try (CsvReader<CsvRecord> reader =
+          CsvReader.builder().fieldSeparator(delimiter).ofCsvRecord(tight)) {
+        cells = reader.stream().findFirst().map(CsvRecord::getFields).orElse(cells);
+      } catch (IOException | CsvParseException unbalanced) {
+        // The quotes are then part of the text, and the cells stay as they were cut.
+      }
+    }
+    return cells.stream().map(String::strip).toList();
+  }
+
+  /** Returns the cell in a column, which is empty past the end of the line. */
+  String get(int column) {
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** Returns the number of cells up to the last that is not empty. */
+  int width() {
+    int width = cells.size();
+    while (width > 0 && cells.get(width - 1).isEmpty()) {
+      width--;
+    }
+    return width;
+  }
+
+  boolean isData() {
+    return !comment && cells.stream().filter(CellNumbers::isNumber).limit(2).count() == 2;
+  }
+}

@@ -1,0 +1,124 @@
+package org.tasep.cli.options;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** Every command, with its help and an example. */
+public enum Command {
+  PROBABILITY(
+      "The probability of given sites or hops.",
+      "--ring 5 --start 0,1,2 --rates 1/2,1/3,1/4 --time 4 --end 0,1,2 --current 1 --exact"),
+  TAIL(
+      "The probability of at least so many hops or crossings.",
+      "--ring 100 --start flat:50 --rates 0.8x49,0.3 --time 1000 --particle 1 --hops 350"),
+  DISTRIBUTION(
+      "The law of hops, current, gap, jam or configuration.",
+      "--of jam --particle 10 --ring 30 --start flat:10 --rates 0.8x9,0.3 --time 40 --plot jam.svg"),
+  MOMENTS(
+      "The mean, variance and skewness of hops, current, gap or jam.",
+      "--of current --ring 20 --start step:10 --rates 0.5 --time 10..50:10"),
+  VELOCITY("The expected speed.", "--ring 12 --start step:4 --rates 0.9,0.7,0.5,0.3 --time 0..30"),
+  DENSITY(
+      "The probability that each site is occupied.",
+      "--line --start step:8 --rates 1 --update continuous --time 5"),
+  STATIONARY(
+      "The stationary velocity, current and gaps, and the critical density.",
+      "--ring 1000 --start flat:100 --rates uniform:0.4:0.9 --seed 1"),
+  TRAJECTORY(
+      "One sampled history.",
+      "--ring 60 --start flat:20 --rates 0.8x19,0.3 --time 100 --seed 1 --plot history.png"),
+  REPORT(
+      "One HTML page on a model.",
+      "--ring 18 --start flat:6 --rates 0.8x5,0.3 --time 30 --output report.html"),
+  REPEAT(
+      "Repeat a run from its JSON output. Options given here replace those in the file.",
+      "run.json --digits 30"),
+  SWEEP(
+      "Ask a question for every combination of some options. The same command resumes.",
+      "--vary ring=12..20:4 --vary seed=1..5 --output runs.jsonl -- velocity --start flat:4 --rates uniform:0.4:0.9 --time 20"),
+  SUMMARY("The mean and standard error over the seeds of a sweep.", "runs.jsonl --plot mean.svg"),
+  COMPLETION("Print a completion script for bash or zsh.", "> tasep-completion.bash");
+
+  private final String help;
+  private final String example;
+
+  Command(String help, String example) {
+    this.help = help;
+    this.example = example;
+  }
+
+  /** Returns the command with this word, if there is one. */
+  public static Optional<Command> withWord(String word) {
+    return Arrays.stream(values()).filter(command -> command.word().equals(word)).findFirst();
+  }
+
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns whether the command answers with rows about one model. */
+  public boolean isQuestion() {
+    return compareTo(TRAJECTORY) <= 0;
+  }
+
+  /** Returns the options that the command takes. */
+  public Set<Option> options() {
+    Set<Option> options = ownOptions();
+    if (compareTo(REPEAT) <= 0) {
+      options.addAll(EnumSet.range(Option.RING, Option.TIME));
+    }
+    if (compareTo(STATIONARY) <= 0 || this == REPEAT) {
+      options.addAll(EnumSet.range(Option.EXACT, Option.SYNTAX));
+    }
+    return options;
+  }
+
+  private Set<Option> ownOptions() {
+    return switch (this) {
+      case PROBABILITY -> EnumSet.of(Option.END, Option.HOPS, Option.CURRENT, Option.BOND);
+      case TAIL -> EnumSet.range(Option.HOPS, Option.BOND);
+      case DISTRIBUTION, MOMENTS -> EnumSet.of(Option.OF, Option.PARTICLE, Option.BOND);
+      case VELOCITY -> EnumSet.of(Option.PARTICLE);
+      case TRAJECTORY ->
+          EnumSet.of(Option.THREADS, Option.FORMAT, Option.OUTPUT, Option.PLOT, Option.LABEL);
+      case REPORT ->
+          EnumSet.of(
+              Option.PARTICLE,
+              Option.EXACT,
+              Option.CERTIFIED,
+              Option.DIGITS,
+              Option.METHOD,
+              Option.SAMPLES,
+              Option.THREADS,
+              Option.ACCEPT_LONG_RUN,
+              Option.VERBOSE,
+              Option.OUTPUT,
+              Option.LABEL);
+      case REPEAT -> EnumSet.range(Option.END, Option.OF);
+      case SWEEP ->
+          EnumSet.of(Option.VARY, Option.SHARD, Option.RETRY_FAILED, Option.OUTPUT, Option.THREADS);
+      case SUMMARY ->
+          EnumSet.of(
+              Option.FORMAT,
+              Option.OUTPUT,
+              Option.PLOT,
+              Option.LOG,
+              Option.LABEL,
+              Option.AGAINST,
+              Option.QUANTITY);
+      case DENSITY, STATIONARY, COMPLETION -> EnumSet.noneOf(Option.class);
+    };
+  }
+
+  String help() {
+    return help;
+  }
+
+  /** Returns a whole command line that shows the command at work. */
+  public String example() {
+    return "tasep " + word() + " " + example;
+  }
+}

@@ -1,0 +1,138 @@
+package org.tasep.cli.options;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.tasep.model.InvalidInputException;
+
+/** Every option, with the placeholder of its value, or none for a flag, and its help. */
+public enum Option {
+  RING("L", "A ring with the sites 0..L-1."),
+  LINE("", "All the integers, in place of a ring."),
+  START("SITES", "Increasing sites such as 0,1,5; step:P for 0..P-1; flat:P for an even spread."),
+  RATES(
+      "RATES",
+      "One for each particle or one for all: 0.06, 3/50, 0.8x49,0.3, uniform:0.4:0.9, or v with --symbolic."),
+  PARTICLES("FILE", "A table with a site and a rate column, or the JSON output of an earlier run."),
+  UPDATE(
+      "RULE",
+      "backward (the default), parallel, continuous or vicious.",
+      "backward",
+      "parallel",
+      "continuous",
+      "vicious"),
+  SEED("S", "The seed of samples and of drawn rates. If none is given, one is drawn and printed."),
+  TIME("TIMES", "A time such as 4, a list 1,2,5, or a range 0..100 or 0..100:10."),
+
+  END("SITES", "These sites are the occupied ones."),
+  HOPS("N", "The hops of each particle, or with --particle of that one."),
+  PARTICLE("K", "A particle, counted from 1 in the order of the start sites."),
+  CURRENT("J", "The number of crossings of the bond."),
+  BOND("B", "The bond from site B to the next. On a ring the default is L-1."),
+  OF(
+      "QUANTITY",
+      "hops, gap or jam of a particle, current, or for a distribution configuration.",
+      "hops",
+      "gap",
+      "jam",
+      "current",
+      "configuration"),
+
+  EXACT("", "Fractions in lowest terms."),
+  SYMBOLIC("", "Polynomials in v1..vP, or in v with --rates v."),
+  CERTIFIED(
+      "", "Digits with a proven error. The default is digits on which two evaluations agree."),
+  DIGITS("D", "Significant digits, from 1 to 1000. The default is 15."),
+  CUTOFF(
+      "P", "Outcomes below this may be left out of a law that is not exact. The default is 1e-15."),
+  METHOD(
+      "METHOD",
+      "auto (the default), determinant, master or sample.",
+      "auto",
+      "determinant",
+      "master",
+      "sample"),
+  SAMPLES("N", "The number of runs for --method sample. The default is 100000."),
+
+  THREADS("N", "The most threads to use. This changes no result."),
+  ACCEPT_LONG_RUN("", "Run even if the estimate is over an hour on one core."),
+  VERBOSE("", "Say which method was chosen, and why."),
+
+  FORMAT(
+      "FORMAT",
+      "text, csv or json. The default follows the name of --output, or is text.",
+      "text",
+      "csv",
+      "json"),
+  OUTPUT("FILE", "Write to this file in place of standard output."),
+  PLOT("FILE", "Also draw a figure, as .svg, .png or .pdf."),
+  LOG("", "Give the figure a logarithmic scale."),
+  LABEL("TEXT", "A label for the figure, the page and the rows."),
+  SYNTAX(
+      "SYNTAX",
+      "python (the default), mathematica or latex, for polynomials.",
+      "python",
+      "mathematica",
+      "latex"),
+
+  VARY(
+      "OPTION=VALUES",
+      "An option to vary: ring=60..120:20, update=backward,parallel, start=flat:{10..30:5}, or values between semicolons."),
+  SHARD("I/N", "Compute only the I-th of N shares, counted from 1."),
+  RETRY_FAILED("", "Compute again the runs that are recorded as failed."),
+  AGAINST("COLUMN", "The column for the horizontal axis of the figure."),
+  QUANTITY("NAME", "Keep only the rows of this quantity, such as velocity or mean.");
+
+  private final String placeholder;
+  private final String help;
+  private final String choices;
+
+  Option(String placeholder, String help, String... choices) {
+    this.placeholder = placeholder;
+    this.help = help;
+    this.choices = String.join(" ", choices);
+  }
+
+  /** Returns the option with this key, if there is one. */
+  public static Optional<Option> withKey(String key) {
+    return Arrays.stream(values()).filter(option -> option.key().equals(key)).findFirst();
+  }
+
+  /** Returns the name without dashes in front, as in JSON and in error messages. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public boolean isFlag() {
+    return placeholder.isEmpty();
+  }
+
+  /** Returns whether the option bears on the answer, and not just on how it is reached or shown. */
+  public boolean bearsOnAnswer() {
+    return compareTo(SAMPLES) <= 0 || this == LABEL || this == SYNTAX;
+  }
+
+  /** Returns the words that the value may be, if it is one of a few. */
+  public List<String> choices() {
+    return choices.isEmpty() ? List.of() : List.of(choices.split(" ", -1));
+  }
+
+  /** Returns an error about this option, which names the value and the remedy. */
+  public InvalidInputException invalid(String problem) {
+    return new InvalidInputException(key(), problem);
+  }
+
+  String placeholder() {
+    return placeholder;
+  }
+
+  String help() {
+    return help;
+  }
+
+  @Override
+  public String toString() {
+    return "--" + key();
+  }
+}

@@ -1,0 +1,76 @@
+package org.tasep.cli.output;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.tasep.cli.options.Arguments;
+import org.tasep.cli.options.Option;
+import org.tasep.cli.question.Table;
+import org.tasep.model.LimitException;
+
+/** Where a table goes and in which format. All of that is checked when this is made. */
+public final class Destination {
+  private final Terminal terminal;
+  private final Optional<OutputFile> file;
+  private final String format;
+  private final Optional<String> label;
+
+  /** Reads the options, and makes sure that none of these input files is overwritten. */
+  public Destination(Arguments arguments, Terminal terminal, List<String> inputs) {
+    Optional<String> name = arguments.text(Option.OUTPUT).filter(text -> !text.equals("-"));
+    this.terminal = terminal;
+    this.format =
+        arguments
+            .choice(Option.FORMAT)
+            .or(() -> name.map(OutputFile::extension).filter(Option.FORMAT.choices()::contains))
+            .orElse("text");
+    this.file = name.map(text -> new OutputFile(Option.OUTPUT, text, inputs));
+    this.label = arguments.text(Option.LABEL);
+  }
+
+  /** Returns whether the output repeats the model. */
+  public boolean echoesModel() {
+    return format.equals("json");
+  }
+
+  /** Writes a table. The header adds what comes before the rows in JSON. */
+  public void write(Table table, UnaryOperator<JsonDocument> header) {
+    StringWriter text = new StringWriter();
+    boolean shortened = false;
+    try {
+      switch (format) {
+        case "json" -> text.write(header.apply(new JsonDocument(false)).results(table).finish());
+        case "csv" -> CsvTable.write(table, label, text);
+        default ->
+            shortened = TextTable.write(table, file.isEmpty() && terminal.outIsScreen(), text);
+      }
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    write(text.toString());
+    if (shortened) {
+      terminal.say(
+          "long values are shortened on a terminal; --output FILE or --format json gives them whole");
+    }
+  }
+
+  /**
+   * Writes text. If the file fails after all, the text goes to standard output, so it is not lost.
+   */
+  public void write(String text) {
+    if (file.isEmpty()) {
+      terminal.print(text);
+      return;
+    }
+    try {
+      file.get().write(text.getBytes(StandardCharsets.UTF_8));
+    } catch (LimitException failed) {
+      terminal.print(text);
+      throw failed;
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package org.tasep.cli.output;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.tasep.cli.input.Json;
+import org.tasep.cli.options.Arguments;
+import org.tasep.cli.options.Option;
+import org.tasep.cli.question.Table;
+
+/** Builds the JSON of an answer, on one line or with one row to a line. */
+public final class JsonDocument {
+  /** Longer numbers are written as strings, since a reader may hold them in doubles. */
+  private static final int LONGEST_NUMBER = 15;
+
+  private static final Set<String> NUMERIC_COLUMNS = Set.of(Table.TIME, Table.AT, "draws");
+
+  private final boolean oneLine;
+  private final StringBuilder text = new StringBuilder("{\"format\": ").append(Json.FORMAT);
+
+  public JsonDocument(boolean oneLine) {
+    this.oneLine = oneLine;
+  }
+
+  /** Adds an object whose values are already JSON. */
+  public JsonDocument object(String name, Map<String, String> fields) {
+    name(name).append(objectOf(fields));
+    return this;
+  }
+
+  /** Adds everything that is needed to repeat a run. */
+  public JsonDocument model(Arguments arguments) {
+    Map<String, String> fields = new LinkedHashMap<>();
+    fields.put("command", string(arguments.command().word()));
+    arguments.values().forEach((option, value) -> fields.put(option.key(), valueOf(option, value)));
+    return object("model", fields);
+  }
+
+  public JsonDocument results(Table table) {
+    name("results").append('[');
+    String separator = oneLine ? "" : "\n  ";
+    for (Map<String, String> row : table.rows()) {
+      Map<String, String> fields = new LinkedHashMap<>();
+      for (String column : table.columns()) {
+        String cell = row.get(column);
+        if (cell != null) {
+          fields.put(
+              column, NUMERIC_COLUMNS.contains(column) ? numberOrString(cell) : string(cell));
+        }
+      }
+      text.append(separator).append(objectOf(fields));
+      separator = oneLine ? ", " : ",\n  ";
+    }
+    text.append(']');
+    return this;
+  }
+
+  /** Returns the document, which ends with a line break. */
+  public String finish() {
+    return text + "}\n";
+  }
+
+  public static String string(String value) {
+    StringBuilder quoted = new StringBuilder("\"");
+    JsonStringEncoder.getInstance().quoteAsString(value, quoted);
+    return quoted.append('"').toString();
+  }
+
+  public static String objectOf(Map<String, String> fields) {
+    StringJoiner object = new StringJoiner(", ", "{", "}");
+    fields.forEach((name, value) -> object.add(string(name) + ": " + value));
+    return object.toString();
+  }
+
+  /** Returns a short plain decimal as a number, and anything else as a string. */
+  public static String numberOrString(String value) {
+    String digits = value.startsWith("-") ? value.substring(1) : value;
+    int point = digits.indexOf('.');
+    String whole = point < 0 ? digits : digits.substring(0, point);
+    boolean plain =
+        digits.length() <= LONGEST_NUMBER
+            && isDigits(whole)
+            && (whole.length() == 1 || whole.charAt(0) != '0')
+            && (point < 0 || isDigits(digits.substring(point + 1)));
+    return plain ? value : string(value);
+  }
+
+  private static boolean isDigits(String text) {
+    for (int k = 0; k < text.length(); k++) {
+      if (text.charAt(k) < '0' || text.charAt(k) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
+  }
+
+  private static String valueOf(Option option, String value) {
+    if (option.isFlag()) {
+      return "true";
+    }
+    if (option == Option.START || option == Option.RATES) {
+      StringJoiner array = new StringJoiner(", ", "[", "]");
+      for (String item : value.split(",", -1)) {
+        array.add(option == Option.START ? numberOrString(item) : string(item));
+      }
+      return array.toString();
+    }
+    return option == Option.LABEL ? string(value) : numberOrString(value);
+  }
+
+  private StringBuilder name(String name) {
+    return text.append(oneLine ? ", " : ",\n ").append(string(name)).append(": ");
+  }
+}

@@ -1,0 +1,151 @@
+package org.tasep.cli.plot;
+
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import org.tasep.cli.plot.Chart.Point;
+import org.tasep.cli.plot.Chart.Series;
+import org.tasep.cli.plot.Chart.Style;
+
+/** Draws the data inside a frame. */
+record Marks(Canvas canvas, Frame frame) {
+  /** With more points than this, a curve has no marks. */
+  private static final int MOST_MARKS = 45;
+
+  private static final int HEAT_PIXELS = 900;
+
+  /** The corners of the marks, so that curves differ in grey print too. */
+  private static final int[] CORNERS = {16, 4, 3, 5, 6};
+
+  static double[] rectangle(double left, double top, double right, double bottom) {
+    return new double[] {left, top, right, top, right, bottom, left, bottom, left, top};
+  }
+
+  void draw(Series series, int index, int colour) {
+    if (series.style() == Style.LEVEL) {
+      double y = frame.y(series.points().get(0).y());
+      stroke(series.style(), new double[] {frame.left(), y, frame.right(), y}, colour);
+      return;
+    }
+    if (series.style() != Style.BARS) {
+      connect(series, colour);
+    }
+    for (Point point : series.points()) {
+      if (series.style() == Style.BARS && Double.isFinite(point.y())) {
+        double half = Math.max(0.2, (frame.x(point.x() + 0.4) - frame.x(point.x() - 0.4)) / 2);
+        canvas.fill(
+            rectangle(
+                frame.x(point.x()) - half,
+                frame.y(point.y()),
+                frame.x(point.x()) + half,
+                frame.bottom()),
+            colour);
+      }
+      if (series.style() == Style.CURVE
+          && series.points().size() <= MOST_MARKS
+          && Double.isFinite(point.y())) {
+        mark(frame.x(point.x()), frame.y(point.y()), index, colour);
+      }
+      if (frame.y(point.low()) - frame.y(point.high()) > 0.3) {
+        errorBar(
+            point,
+            series.style() == Style.BARS ? Typeface.INK : colour,
+            series.points().size() <= MOST_MARKS ? 2 : 0);
+      }
+    }
+  }
+
+  /** Draws the sample of a series that stands in the legend. */
+  void sample(Series series, int index, int colour, double x, double y) {
+    stroke(series.style(), new double[] {x, y, x + 16, y}, colour);
+    if (series.style() == Style.CURVE && series.points().size() <= MOST_MARKS) {
+      mark(x + 8, y, index, colour);
+    }
+  }
+
+  private void connect(Series series, int colour) {
+    List<Point> points = series.points();
+    for (int first = 0, end = 0; first < points.size(); first = ++end) {
+      while (end < points.size()
+          && Double.isFinite(points.get(end).x())
+          && Double.isFinite(points.get(end).y())) {
+        end++;
+      }
+      if (end - first > 1) {
+        stroke(
+            series.style(),
+            points.subList(first, end).stream()
+                .flatMapToDouble(
+                    point -> Arrays.stream(new double[] {frame.x(point.x()), frame.y(point.y())}))
+                .toArray(),
+            colour);
+      }
+    }
+  }
+
+  private void stroke(Style style, double[] points, int colour) {
+    double width =
+        switch (style) {
+          case PATH -> 0.6;
+          case LEVEL -> 1;
+          case CURVE, BOLD_PATH -> 1.4;
+          case BARS -> 6;
+        };
+    canvas.line(points, colour, width, style == Style.LEVEL ? 5 : 0);
+  }
+
+  private void mark(double x, double y, int index, int colour) {
+    int corners = CORNERS[index % CORNERS.length];
+    double radius = 2 + 3.0 / corners;
+    double[] points = new double[2 * corners];
+    for (int k = 0; k < corners; k++) {
+      points[2 * k] = x + radius * Math.sin(2 * Math.PI * k / corners);
+      points[2 * k + 1] = y - radius * Math.cos(2 * Math.PI * k / corners);
+    }
+    canvas.fill(points, colour);
+  }
+
+  private void errorBar(Point point, int colour, double cap) {
+    double x = frame.x(point.x());
+    double low = frame.y(point.low());
+    double high = frame.y(point.high());
+    canvas.line(
+        new double[] {x - cap, low, x + cap, low, x, low, x, high, x - cap, high, x + cap, high},
+        colour,
+        0.7,
+        0);
+  }
+
+  /** Paints each pixel with the nearest cell, so the cells need not be evenly spaced. */
+  void draw(Chart.Heat heat, Axis colours) {
+    BufferedImage image = new BufferedImage(HEAT_PIXELS, HEAT_PIXELS, BufferedImage.TYPE_INT_RGB);
+    int[] columns = nearest(heat.xs(), frame.across());
+    int[] rows = nearest(heat.ys(), frame.up());
+    for (int y = 0; y < HEAT_PIXELS; y++) {
+      for (int x = 0; x < HEAT_PIXELS; x++) {
+        image.setRGB(
+            x,
+            HEAT_PIXELS - 1 - y,
+            Palette.scale(colours.share(heat.values()[rows[y]][columns[x]])));
+      }
+    }
+    canvas.image(
+        image,
+        frame.left(),
+        frame.top(),
+        frame.right() - frame.left(),
+        frame.bottom() - frame.top());
+  }
+
+  private static int[] nearest(double[] centres, Axis axis) {
+    int[] cells = new int[HEAT_PIXELS];
+    for (int pixel = 0, cell = 0; pixel < HEAT_PIXELS; pixel++) {
+      double value = axis.low() + (pixel + 0.5) / HEAT_PIXELS * (axis.high() - axis.low());
+      while (cell + 1 < centres.length && centres[cell + 1] - value < value - centres[cell]) {
+        cell++;
+      }
+      cells[pixel] = cell;
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,98 @@
+package org.tasep.cli.question;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.Question;
+import org.tasep.Tasep;
+import org.tasep.cli.options.Arguments;
+import org.tasep.cli.options.Command;
+import org.tasep.cli.options.Option;
+import org.tasep.model.LimitException;
+import org.tasep.model.LimitException.Remedy;
+import org.tasep.model.Listener;
+import org.tasep.model.Numbers;
+import org.tasep.model.Request;
+import org.tasep.model.Syntax;
+import org.tasep.model.Trajectory;
+
+/**
+ * A question with its rows.
+ *
+ * @param arguments the options as given, with any file read and any seed drawn
+ */
+public record Answer(Arguments arguments, Tasep model, Table table) {
+  /** The heap that one row of a trajectory takes on its way out. */
+  private static final long BYTES_PER_ROW = 400;
+
+  /**
+   * Checks all of the input, and returns the computation. Any file must have been read, and any
+   * seed drawn.
+   */
+  public static Supplier<Answer> prepare(Arguments arguments, Listener listener) {
+    return prepare(arguments, Requests.of(arguments, listener));
+  }
+
+  /** Does the same under a request that the caller has made from the options. */
+  public static Supplier<Answer> prepare(Arguments arguments, Request request) {
+    Tasep model = Models.build(arguments);
+    if (arguments.command() == Command.TRAJECTORY) {
+      List<BigFraction> frames = Questions.frames(arguments, model);
+      long seed = arguments.whole(Option.SEED).orElseThrow();
+      return () ->
+          new Answer(arguments, model, trajectory(model, frames, seed, request.listener()));
+    }
+    Syntax syntax =
+        Syntax.valueOf(arguments.choice(Option.SYNTAX).orElse("python").toUpperCase(Locale.ROOT));
+    Question question = Questions.of(arguments, model);
+    return () -> new Answer(arguments, model, Table.ofResults(question.answer(request), syntax));
+  }
+
+  private static Table trajectory(
+      Tasep model, List<BigFraction> frames, long seed, Listener listener) {
+    int particles = model.rates().size();
+    if ((double) particles * frames.size() * BYTES_PER_ROW
+        > (double) Runtime.getRuntime().maxMemory()) {
+      throw new LimitException(
+          "a table of "
+              + particles
+              + " particles at "
+              + frames.size()
+              + " times does not fit in memory",
+          Remedy.SMALLER_SYSTEM,
+          Remedy.MORE_MEMORY);
+    }
+    Trajectory trajectory = model.over(frames).trajectory(seed);
+    if (trajectory.times().size() < new HashSet<>(frames).size()) {
+      listener.note("the walkers collided, so the trajectory ends early");
+    }
+    return Table.ofTrajectory(trajectory, particles);
+  }
+
+  /**
+   * Returns the options that repeat the run, with the sites, the rates and the defaults spelled
+   * out.
+   */
+  public Arguments repeatable() {
+    Map<Option, String> values = new HashMap<>(arguments.values());
+    values.keySet().removeIf(option -> !option.bearsOnAnswer());
+    values.put(
+        Option.START, model.start().stream().map(String::valueOf).collect(Collectors.joining(",")));
+    if (!model.rates().isEmpty()) {
+      values.put(
+          Option.RATES,
+          model.rates().stream().map(Numbers::format).collect(Collectors.joining(",")));
+    }
+    values.put(Option.UPDATE, model.update().name().toLowerCase(Locale.ROOT));
+    if (arguments.choice(Option.METHOD).equals(Optional.of("sample"))) {
+      values.putIfAbsent(Option.SAMPLES, Long.toString(Requests.USUAL_SAMPLES));
+    }
+    return new Arguments(arguments.command(), values);
+  }
+}

@@ -1,0 +1,151 @@
+package org.tasep.cli.question;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.Event;
+import org.tasep.Observable;
+import org.tasep.Question;
+import org.tasep.Tasep;
+import org.tasep.Timeline;
+import org.tasep.cli.options.Arguments;
+import org.tasep.cli.options.Command;
+import org.tasep.cli.options.Lists;
+import org.tasep.cli.options.Option;
+import org.tasep.model.Update;
+
+/** Builds the question that a command and its options ask. */
+final class Questions {
+  /** A trajectory in continuous time is seen this many times, after its start. */
+  private static final int CONTINUOUS_FRAMES = 200;
+
+  private static final int MOST_FRAMES = 10_000;
+
+  private Questions() {}
+
+  static Question of(Arguments arguments, Tasep model) {
+    if (arguments.command() == Command.STATIONARY) {
+      return model.stationary();
+    }
+    Timeline timeline = model.over(times(arguments));
+    return switch (arguments.command()) {
+      case PROBABILITY -> timeline.probability(point(arguments));
+      case TAIL -> timeline.probability(tail(arguments));
+      case MOMENTS -> timeline.moments(observable(arguments));
+      case DENSITY -> timeline.density();
+      case VELOCITY ->
+          arguments.has(Option.PARTICLE)
+              ? timeline.velocity(particle(arguments))
+              : timeline.velocity();
+      case DISTRIBUTION -> {
+        if (!arguments.choice(Option.OF).equals(Optional.of("configuration"))) {
+          yield timeline.distribution(observable(arguments));
+        }
+        refuse(arguments, "--of configuration", Option.PARTICLE, Option.BOND);
+        yield timeline.configurations();
+      }
+      default ->
+          throw new IllegalArgumentException(arguments.command() + " has no rows of its own");
+    };
+  }
+
+  static List<BigFraction> times(Arguments arguments) {
+    return Lists.numbers(Option.TIME, arguments.required(Option.TIME, "100 or --time 0..100:10"));
+  }
+
+  /** Returns the times of a trajectory. One time alone stands for the history up to it. */
+  static List<BigFraction> frames(Arguments arguments, Tasep model) {
+    List<BigFraction> times = times(arguments);
+    model.over(times);
+    BigFraction end = times.get(0);
+    if (times.size() > 1 || end.signum() == 0) {
+      return times;
+    }
+    if (model.update() == Update.CONTINUOUS) {
+      return IntStream.rangeClosed(0, CONTINUOUS_FRAMES)
+          .mapToObj(k -> end.multiply(BigFraction.of(k, CONTINUOUS_FRAMES)))
+          .toList();
+    }
+    long frames = Math.min(MOST_FRAMES, end.longValue());
+    return LongStream.rangeClosed(0, frames)
+        .mapToObj(k -> BigFraction.of(k * end.longValue() / frames))
+        .toList();
+  }
+
+  private static Event point(Arguments arguments) {
+    arguments.requireAtMostOne(Option.END, Option.HOPS);
+    if (arguments.has(Option.HOPS)) {
+      refuse(arguments, "--hops", Option.CURRENT, Option.BOND);
+      return Event.hops(Lists.wholes(Option.HOPS, arguments.required(Option.HOPS, "1,0,2")));
+    }
+    Event.Sites sites =
+        Event.sites(
+            Lists.wholes(
+                Option.END,
+                arguments.required(Option.END, "0,1,5, or give --hops for each particle")));
+    OptionalLong current = arguments.whole(Option.CURRENT);
+    if (current.isEmpty()) {
+      refuse(arguments, "--end without --current", Option.BOND);
+      return sites;
+    }
+    OptionalLong bond = arguments.whole(Option.BOND);
+    return bond.isPresent()
+        ? sites.withCurrent(current.getAsLong(), bond.getAsLong())
+        : sites.withCurrent(current.getAsLong());
+  }
+
+  private static Event tail(Arguments arguments) {
+    OptionalLong current = arguments.whole(Option.CURRENT);
+    if (current.isPresent()) {
+      refuse(arguments, "--current", Option.HOPS, Option.PARTICLE);
+      OptionalLong bond = arguments.whole(Option.BOND);
+      return bond.isPresent()
+          ? Event.currentAtLeast(current.getAsLong(), bond.getAsLong())
+          : Event.currentAtLeast(current.getAsLong());
+    }
+    long[] hops =
+        Lists.wholes(
+            Option.HOPS, arguments.required(Option.HOPS, "30 --particle 1, or give --current"));
+    refuse(arguments, "--hops", Option.BOND);
+    if (!arguments.has(Option.PARTICLE)) {
+      return Event.allHopsAtLeast(hops);
+    }
+    if (hops.length != 1) {
+      throw Option.HOPS.invalid(
+          hops.length + " numbers for one particle; give one, or leave out --particle");
+    }
+    return Event.hopsAtLeast(particle(arguments), hops[0]);
+  }
+
+  private static Observable observable(Arguments arguments) {
+    arguments.required(Option.OF, "hops, gap, jam or current");
+    String quantity = arguments.choice(Option.OF).orElseThrow();
+    refuse(
+        arguments, "--of " + quantity, quantity.equals("current") ? Option.PARTICLE : Option.BOND);
+    OptionalLong bond = arguments.whole(Option.BOND);
+    return switch (quantity) {
+      case "hops" -> Observable.hops(particle(arguments));
+      case "gap" -> Observable.gap(particle(arguments));
+      case "jam" -> Observable.jam(particle(arguments));
+      case "current" ->
+          bond.isPresent() ? Observable.current(bond.getAsLong()) : Observable.current();
+      default ->
+          throw Option.OF.invalid("a configuration has no moments; use hops, gap, jam or current");
+    };
+  }
+
+  private static int particle(Arguments arguments) {
+    return Lists.count(Option.PARTICLE, arguments.required(Option.PARTICLE, "1"));
+  }
+
+  private static void refuse(Arguments arguments, String context, Option... options) {
+    for (Option option : options) {
+      if (arguments.has(option)) {
+        throw option.invalid("does not go with " + context + "; leave it out");
+      }
+    }
+  }
+}

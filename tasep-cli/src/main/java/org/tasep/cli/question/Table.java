@@ -1,0 +1,98 @@
+package org.tasep.cli.question;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.tasep.model.Guarantee;
+import org.tasep.model.Numbers;
+import org.tasep.model.Result;
+import org.tasep.model.Syntax;
+import org.tasep.model.Trajectory;
+
+/** Rows of text under named columns. A row omits the columns that do not apply to it. */
+public record Table(List<String> columns, List<Map<String, String>> rows) {
+  public static final String TIME = "time";
+  public static final String AT = "at";
+  public static final String QUANTITY = "quantity";
+  public static final String VALUE = "value";
+  public static final String ERROR = "error";
+  public static final String GUARANTEE = "guarantee";
+  public static final String FRACTION = "fraction";
+  public static final String POLYNOMIAL = "polynomial";
+
+  /** The quantity of the row that bounds what a law leaves out. */
+  public static final String LEFT_OUT = "left-out";
+
+  /** Returns a table with those of these columns that some row has. */
+  public static Table ofUsed(List<String> columns, List<Map<String, String>> rows) {
+    return new Table(
+        columns.stream()
+            .filter(column -> rows.stream().anyMatch(row -> row.containsKey(column)))
+            .toList(),
+        rows);
+  }
+
+  static Table ofResults(List<Result> results, Syntax syntax) {
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (Result result : results) {
+      Map<String, String> row = new HashMap<>();
+      result.time().ifPresent(time -> row.put(TIME, Numbers.format(time)));
+      result.at().ifPresent(at -> row.put(AT, Long.toString(at)));
+      if (!result.sites().isEmpty()) {
+        row.put(AT, result.sites().stream().map(String::valueOf).collect(Collectors.joining(",")));
+      }
+      result.quantity().ifPresent(quantity -> row.put(QUANTITY, quantity));
+      result.number().ifPresent(number -> row.put(VALUE, format(number.value())));
+      if (result.guarantee() != Guarantee.EXACT && !LEFT_OUT.equals(row.get(QUANTITY))) {
+        row.put(ERROR, formatError(result.number().orElseThrow().error()));
+      }
+      row.put(GUARANTEE, result.guarantee().name().toLowerCase(Locale.ROOT));
+      result.fractionText().ifPresent(fraction -> row.put(FRACTION, fraction));
+      result.polynomial().ifPresent(polynomial -> row.put(POLYNOMIAL, polynomial.format(syntax)));
+      rows.add(row);
+    }
+    return ofUsed(List.of(TIME, QUANTITY, AT, VALUE, ERROR, GUARANTEE, FRACTION, POLYNOMIAL), rows);
+  }
+
+  /** Returns one row for each time and particle, whose value is the site. */
+  static Table ofTrajectory(Trajectory trajectory, int particles) {
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (int index = 0; index < trajectory.times().size(); index++) {
+      String time = Numbers.format(trajectory.times().get(index));
+      for (int particle = 1; particle <= particles; particle++) {
+        rows.add(
+            Map.of(
+                TIME,
+                time,
+                QUANTITY,
+                "site",
+                AT,
+                Integer.toString(particle),
+                VALUE,
+                Long.toString(trajectory.site(index, particle)),
+                ERROR,
+                "0",
+                GUARANTEE,
+                "sampled"));
+      }
+    }
+    return new Table(List.of(TIME, QUANTITY, AT, VALUE, ERROR, GUARANTEE), rows);
+  }
+
+  /** Writes a number with an exponent only if it is very small or lacks its last digits. */
+  public static String format(BigDecimal value) {
+    return value.signum() == 0 ? "0" : value.toString().replace("E+", "e").replace('E', 'e');
+  }
+
+  /** Writes an error, with an exponent if it is below a thousandth. */
+  public static String formatError(BigDecimal error) {
+    int exponent = error.precision() - error.scale() - 1;
+    return error.signum() == 0 || exponent >= -3
+        ? format(error)
+        : error.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+}

@@ -1,0 +1,225 @@
+package org.tasep.cli.sweep;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.cli.input.Json;
+import org.tasep.cli.options.FileNames;
+import org.tasep.cli.options.Lists;
+import org.tasep.cli.options.Option;
+import org.tasep.cli.options.UsageException;
+import org.tasep.cli.options.Words;
+import org.tasep.cli.question.Table;
+import org.tasep.model.InvalidInputException;
+import org.tasep.model.Listener;
+
+/**
+ * The mean of each row of a sweep over its seeds, for each combination of the other varied options.
+ *
+ * @param keys the columns that tell rows apart
+ * @param command the question that was swept
+ */
+public record Summary(Table table, List<String> keys, String command) {
+  static final String DRAWS = "draws";
+  static final String MEAN = "mean";
+  static final String STANDARD_ERROR = "standard-error";
+  static final String DEVIATION = "deviation";
+  static final String NUMERICAL_ERROR = "numerical-error";
+
+  private static final List<String> ROW_KEYS = List.of(Table.TIME, Table.QUANTITY, Table.AT);
+
+  /** The runs that differ in their seeds alone. */
+  private static final class Group {
+    int firstRun = Integer.MAX_VALUE;
+    int runs;
+    BigDecimal leftOut = BigDecimal.ZERO;
+    final Map<List<String>, Draws> rows = new HashMap<>();
+  }
+
+  /** What has been read so far. */
+  private static final class Reading {
+    final Map<Map<String, String>, Group> groups = new HashMap<>();
+    final Map<String, Integer> quantities = new HashMap<>();
+    final BitSet answered = new BitSet();
+    final BitSet failed = new BitSet();
+    final Optional<String> quantity;
+    List<String> varied = List.of();
+    String command = "";
+    int runs;
+
+    Reading(Optional<String> quantity) {
+      this.quantity = quantity;
+    }
+
+    void add(Json line) {
+      Json place = line.get("sweep");
+      int run = Integer.parseInt(place.get("run").text());
+      runs = Integer.parseInt(place.get("runs").text());
+      if (line.has("failure") || answered.get(run)) {
+        failed.set(run);
+        return;
+      }
+      answered.set(run);
+      command = line.get("model").get("command").text();
+      Map<String, String> values = new LinkedHashMap<>();
+      place.get("values").fields().forEach((key, value) -> values.put(key, value.text()));
+      values.remove(Option.SEED.key());
+      varied = List.copyOf(values.keySet());
+      Group group = groups.computeIfAbsent(values, unused -> new Group());
+      group.firstRun = Math.min(group.firstRun, run);
+      group.runs++;
+      line.get("results").items().forEach(row -> add(group, row));
+    }
+
+    private void add(Group group, Json row) {
+      String name = row.get(Table.QUANTITY).text();
+      if (!row.has(Table.VALUE)) {
+        throw new UsageException(
+            "the sweep holds polynomials, which have no mean; sweep without --symbolic");
+      }
+      if (name.equals(Table.LEFT_OUT)) {
+        group.leftOut = group.leftOut.max(new BigDecimal(row.get(Table.VALUE).text()));
+        return;
+      }
+      quantities.putIfAbsent(name, quantities.size());
+      if (quantity.map(wanted -> List.of(wanted.split(",", -1)).contains(name)).orElse(true)) {
+        group
+            .rows
+            .computeIfAbsent(
+                ROW_KEYS.stream().map(key -> row.get(key).text()).toList(), unused -> new Draws())
+            .add(row);
+      }
+    }
+  }
+
+  /** Reads the files of one sweep, such as its shards. A run that stands twice counts once. */
+  public static Summary read(List<String> names, Optional<String> quantity, Listener listener) {
+    if (names.isEmpty()) {
+      throw new UsageException("summary needs a file; give the output of a sweep");
+    }
+    Reading reading = new Reading(quantity);
+    String id = "";
+    for (String name : names) {
+      SweepLines lines = new SweepLines(name, id, reading::add);
+      try (InputStream in = Files.newInputStream(FileNames.path(Option.OUTPUT, name))) {
+        lines.read(in);
+      } catch (IOException problem) {
+        throw new UsageException(
+            "cannot read "
+                + FileNames.quoted(name)
+                + ": "
+                + FileNames.reason(problem)
+                + "; check the path");
+      } catch (InvalidInputException named) {
+        throw named;
+      } catch (IllegalArgumentException edited) {
+        throw new UsageException(
+            FileNames.quoted(name) + " has a row that tasep did not write; restore the file");
+      }
+      id = lines.id();
+    }
+    reading.failed.andNot(reading.answered);
+    int answered = reading.answered.cardinality();
+    if (answered == 0) {
+      throw new UsageException(
+          FileNames.quoted(names.get(0)) + " holds no answered run; run the sweep first");
+    }
+    if (answered < reading.runs) {
+      listener.note(
+          "only "
+              + answered
+              + " of "
+              + reading.runs
+              + " runs are averaged: "
+              + reading.failed.cardinality()
+              + " failed, and "
+              + (reading.runs - answered - reading.failed.cardinality())
+              + " are missing");
+    }
+    return of(reading);
+  }
+
+  private static Summary of(Reading reading) {
+    Comparator<List<String>> order =
+        Comparator.<List<String>, List<BigFraction>>comparing(
+                key -> numbers(key.get(0)), Summary::compare)
+            .thenComparing(key -> !key.get(1).isEmpty() && !key.get(2).isEmpty())
+            .thenComparing(key -> key.get(1))
+            .thenComparing(key -> numbers(key.get(2)), Summary::compare);
+    List<Map<String, String>> rows = new ArrayList<>();
+    reading.groups.entrySet().stream()
+        .sorted(Comparator.comparingInt(entry -> entry.getValue().firstRun))
+        .forEach(
+            entry ->
+                entry.getValue().rows.entrySet().stream()
+                    .sorted(Map.Entry.comparingByKey(order))
+                    .forEach(
+                        row ->
+                            rows.add(
+                                cells(
+                                    entry.getKey(),
+                                    entry.getValue(),
+                                    row.getKey(),
+                                    row.getValue()))));
+    if (rows.isEmpty()) {
+      List<String> known =
+          reading.quantities.keySet().stream().filter(name -> !name.isEmpty()).sorted().toList();
+      throw Option.QUANTITY.invalid(
+          Words.quoted(reading.quantity.orElse(""))
+              + " is in no row; "
+              + (known.isEmpty() ? "leave it out" : "use " + Words.either(known)));
+    }
+    List<String> keys =
+        Stream.concat(reading.varied.stream(), ROW_KEYS.stream()).distinct().toList();
+    Table table =
+        Table.ofUsed(
+            Stream.concat(
+                    keys.stream(),
+                    Stream.of(
+                        DRAWS, MEAN, STANDARD_ERROR, DEVIATION, NUMERICAL_ERROR, Table.GUARANTEE))
+                .toList(),
+            rows);
+    return new Summary(
+        table, keys.stream().filter(table.columns()::contains).toList(), reading.command);
+  }
+
+  /**
+   * An outcome that a law does not list is 0, or too small to list. An undefined quantity is no
+   * draw.
+   */
+  private static Map<String, String> cells(
+      Map<String, String> varied, Group group, List<String> key, Draws draws) {
+    Map<String, String> cells = new HashMap<>(varied);
+    for (int k = 0; k < key.size(); k++) {
+      if (!key.get(k).isEmpty()) {
+        cells.put(ROW_KEYS.get(k), key.get(k));
+      }
+    }
+    boolean outcome = key.get(1).isEmpty() && !key.get(2).isEmpty();
+    cells.putAll(draws.cells(outcome ? group.runs : draws.count(), group.leftOut));
+    return cells;
+  }
+
+  private static List<BigFraction> numbers(String text) {
+    return text.isEmpty() ? List.of() : Lists.numbers(Option.TIME, text);
+  }
+
+  private static int compare(List<BigFraction> a, List<BigFraction> b) {
+    return Arrays.compare(
+        a.toArray(new BigFraction[0]),
+        b.toArray(new BigFraction[0]),
+        (x, y) -> x.subtract(y).signum());
+  }
+}
