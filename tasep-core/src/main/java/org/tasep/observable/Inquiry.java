@@ -103,7 +103,7 @@ public final class Inquiry {
    * Evaluates with errors of at most 2^log2Error, and lowers that until every row has its digits. A
    * row that is 0 for no structural reason never gets any, so the exact path takes over if it can.
    */
-  private List<Result> digits() {
+  List<Result> digits() {
     int bits = Decimal.bitsFor(work.request().digits());
     Windows windows = new Windows(new Pilot(fleet, times, work));
     double log2Error = -bits - 12 + expectedLog2Size();

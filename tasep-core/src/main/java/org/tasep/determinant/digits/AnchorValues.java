@@ -33,7 +33,7 @@ final class AnchorValues {
     return known.computeIfAbsent(
         precision.limbs(),
         limbs -> {
-          Ball[] values = new Ball[anchors.count()];
+          Ball[] values = new Ball[anchors.count() + 1];
           Arrays.setAll(
               values, a -> Ball.of(anchors.value(a), precision.bits() + Kernels.LIMB_BITS));
           return ComplexVector.of(precision, values);

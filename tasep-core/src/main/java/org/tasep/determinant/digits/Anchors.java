@@ -12,18 +12,18 @@ import org.tasep.determinant.Problem;
 import org.tasep.process.Fleet;
 
 /**
- * The zeros of f(u) = u^H·Π(u − q_k)/(1 + u)^D, each with its multiplicity, largest first.
+ * The zeros of f(u) = u^H·Π(u − q_k)/(1 + u)^D, each with its multiplicity, largest first, and last
+ * its pole −1.
  *
- * <p>A root of f(u) = z can lie within 10^−100 of a zero, so it is held as that anchor plus an
- * offset. Roots are numbered by the strip kπ &lt; Im log f &lt; (k+1)π in which they, or their
- * conjugates, lie.
+ * <p>A root of f(u) = z can lie within 10^−100 of one of them, so it is held as a nearby anchor
+ * plus an offset. Roots are numbered by the strip kπ &lt; Im log f &lt; (k+1)π in which they, or
+ * their conjugates, lie.
  */
 final class Anchors {
   private final Fleet fleet;
   private final BigFraction[] values;
   private final int[] multiplicities;
-  private final int[] firstRoot;
-  private final int[] ofRoot;
+  private final int[] firstStrip;
   private final int[] ofParticle;
   private final double[][] differences;
   private final double[] logLeading;
@@ -36,31 +36,30 @@ final class Anchors {
     }
     TreeMap<BigFraction, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
     counts.put(BigFraction.ZERO, Math.toIntExact(fleet.holes()));
+    counts.put(BigFraction.of(-1), -fleet.rule().delay() * fleet.size());
     for (BigFraction pole : poles) {
       counts.put(pole, counts.getOrDefault(pole, 0) + 1);
     }
     values = counts.keySet().toArray(new BigFraction[0]);
-    int count = values.length;
-    multiplicities = new int[count + 1];
-    firstRoot = new int[count + 1];
-    ofRoot = new int[(int) fleet.length()];
-    for (int a = 0; a < count; a++) {
+    multiplicities = new int[values.length];
+    firstStrip = new int[values.length];
+    for (int a = 0; a < values.length; a++) {
       multiplicities[a] = counts.getOrDefault(values[a], 0);
-      firstRoot[a + 1] = firstRoot[a] + multiplicities[a];
-      Arrays.fill(ofRoot, firstRoot[a], firstRoot[a + 1], a);
+      firstStrip[a] = a == 0 ? 0 : firstStrip[a - 1] + multiplicities[a - 1];
     }
-    multiplicities[count] = -fleet.rule().delay() * fleet.size();
     ofParticle = new int[poles.size()];
     for (int i = 0; i < ofParticle.length; i++) {
       ofParticle[i] = Arrays.binarySearch(values, poles.get(i), Comparator.reverseOrder());
     }
-    differences = new double[count][count + 1];
-    logLeading = new double[count];
-    for (int a = 0; a < count; a++) {
-      for (int b = 0; b <= count; b++) {
-        differences[a][b] =
-            b == count ? 1 + values[a].doubleValue() : difference(values[a], values[b]);
-        logLeading[a] += a == b ? 0 : multiplicities[b] * Math.log(Math.abs(differences[a][b]));
+    differences = new double[values.length][values.length];
+    logLeading = new double[values.length];
+    for (int a = 0; a < values.length; a++) {
+      for (int b = 0; b < a; b++) {
+        differences[b][a] = difference(values[b], values[a]);
+        differences[a][b] = -differences[b][a];
+        double logDistance = Math.log(differences[b][a]);
+        logLeading[a] += multiplicities[b] * logDistance;
+        logLeading[b] += multiplicities[a] * logDistance;
       }
     }
   }
@@ -80,12 +79,13 @@ final class Anchors {
     return fleet;
   }
 
+  /** Returns the number of zeros. That is also the index of −1, and one less is that of 0. */
   int count() {
-    return values.length;
+    return values.length - 1;
   }
 
   int roots() {
-    return ofRoot.length;
+    return (int) fleet.length();
   }
 
   BigFraction value(int anchor) {
@@ -94,31 +94,30 @@ final class Anchors {
 
   /** Returns the anchor as a double. */
   double position(int anchor) {
-    return differences[anchor][values.length - 1];
+    return differences[anchor][count() - 1];
   }
 
-  /** Returns the order of the zero. Index {@link #count} stands for −1, with order −D. */
+  /** Returns the order of the zero, which is −D at −1. */
   int multiplicity(int anchor) {
     return multiplicities[anchor];
   }
 
-  int firstRoot(int anchor) {
-    return firstRoot[anchor];
+  /** Returns Im log f over π, just to the right of the anchor. */
+  int firstStrip(int anchor) {
+    return firstStrip[anchor];
   }
 
-  int ofRoot(int root) {
-    return ofRoot[root];
-  }
-
-  int[] ofRoots() {
-    return ofRoot;
+  /** Returns the zero at which a root starts, when z is tiny. */
+  int origin(int root) {
+    int found = Arrays.binarySearch(firstStrip, root);
+    return found >= 0 ? found : -found - 2;
   }
 
   int ofParticle(int particle) {
     return ofParticle[particle];
   }
 
-  /** Returns this anchor minus each other one, and last minus −1, without cancellation. */
+  /** Returns this anchor minus each other one, without cancellation. */
   double[] differences(int anchor) {
     return differences[anchor];
   }
@@ -128,20 +127,17 @@ final class Anchors {
     return logLeading[anchor];
   }
 
-  /** Returns the distance to the nearest other anchor, or to −1. */
+  /** Returns the distance to the nearest other anchor. */
   double clearance(int anchor) {
-    double nearest = Double.POSITIVE_INFINITY;
-    for (int b = 0; b <= values.length; b++) {
-      nearest = b == anchor ? nearest : Math.min(nearest, Math.abs(differences[anchor][b]));
-    }
-    return nearest;
+    double above = anchor > 0 ? -differences[anchor][anchor - 1] : Double.POSITIVE_INFINITY;
+    return Math.min(above, anchor < count() ? differences[anchor][anchor + 1] : above);
   }
 
   /**
    * Returns the largest log |f(u)| for real u between 0 and the least q, where roots first meet.
    */
   double logCriticalRadius() {
-    int zero = values.length - 1;
+    int zero = count() - 1;
     if (zero == 0) {
       return 0;
     }
@@ -152,7 +148,7 @@ final class Anchors {
       double u = (low + high) / 2;
       double slope = 0;
       logValue = 0;
-      for (int b = 0; b <= values.length; b++) {
+      for (int b = 0; b < values.length; b++) {
         slope += multiplicities[b] / (u + differences[zero][b]);
         logValue += multiplicities[b] * Math.log(Math.abs(u + differences[zero][b]));
       }

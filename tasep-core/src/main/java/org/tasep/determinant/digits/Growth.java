@@ -1,6 +1,8 @@
 package org.tasep.determinant.digits;
 
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tasep.determinant.Problem;
 
 /**
@@ -13,6 +15,30 @@ record Growth(int particles, double[] perTime, double[] perHop) {
   record Load(double time, double hops) {
     static Load of(Problem problem) {
       return new Load(problem.time().doubleValue(), (double) problem.totalHops() / problem.size());
+    }
+
+    /** Returns two loads between which a problem acts, when its particles hop unequally far. */
+    static List<Load> around(Problem problem) {
+      long least = Long.MAX_VALUE;
+      long most = 0;
+      for (int i = 0; i < problem.size(); i++) {
+        least = Math.min(least, problem.hops(i));
+        most = Math.max(most, problem.hops(i));
+      }
+      Load mean = of(problem);
+      double spread = Math.min(mean.hops / 2, (double) (most - least) / 4);
+      return List.of(
+          new Load(mean.time, mean.hops - spread), new Load(mean.time, mean.hops + spread));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Load that && time == that.time && hops == that.hops;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * Double.hashCode(time) + Double.hashCode(hops * Math.PI);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import org.tasep.arithmetic.Log2;
 import org.tasep.determinant.digits.Growth.Load;
 
 /**
@@ -28,6 +29,7 @@ final class Landscape {
   private final double logCritical;
   private final int farthest;
   private final TreeMap<Integer, Sketch> sketches = new TreeMap<>();
+  private final Map<Load, Integer> lowests = new HashMap<>();
   private final Map<Integer, List<Growth>> growths = new HashMap<>();
 
   Landscape(Anchors anchors) {
@@ -73,23 +75,36 @@ final class Landscape {
 
   /** Returns a circle that is about the lowest, where the mean cancels least. */
   int lowest(Load load) {
+    Integer known = lowests.get(load);
+    if (known == null) {
+      known = search(load);
+      lowests.put(load, known);
+    }
+    return known;
+  }
+
+  /** Returns by how many bits a circle is higher than the lowest. */
+  double excess(int circle, Load load) {
+    return Math.max(0, height(circle, load) - height(lowest(load), load)) / Log2.LN_2;
+  }
+
+  /** Walks downhill from the critical circle in doubling strides, then closes in. */
+  private int search(Load load) {
     int best = 0;
     int stride = 4;
-    int direction = height(stride, load) < height(-stride, load) ? 1 : -1;
-    // On a plateau a short step gains nothing, so go on while a long one still might.
+    int direction = height(stride, load) < height(0, load) ? 1 : -1;
     for (int next = direction * stride; Math.abs(next) < farthest; next *= 2) {
-      double gain = height(best, load) - height(next, load);
-      if (gain <= 0 || (gain < NO_GAIN && Math.abs(next) > farthest / 100)) {
+      if (height(best, load) - height(next, load) < NO_GAIN * (best == 0 ? 0.1 : 1)) {
         break;
       }
-      stride = Math.max(stride, Math.abs(next));
+      stride = Math.abs(next);
       best = next;
     }
     for (stride /= 2; stride >= 1; stride /= 2) {
       double here = height(best, load);
       double left = height(best - stride, load);
       double right = height(best + stride, load);
-      if (Math.max(left, right) < here + NO_GAIN) {
+      if (Math.max(left, right) < here + 4 * NO_GAIN) {
         break;
       }
       best += Math.min(left, right) >= here ? 0 : left < right ? -stride : stride;
@@ -98,26 +113,32 @@ final class Landscape {
   }
 
   /**
-   * Returns about how many points bring the other coefficients below e^−depth of the height. By
-   * Cauchy's inequality, coefficient ±K is at most the height h steps away over e^(K·h·SPACING).
+   * Returns about how many points bring the other coefficients 2^-bits below the height. By
+   * Cauchy's inequality, coefficient ±K is at most the height of a circle ρ times as large over
+   * ρ^±K.
    */
-  int points(int circle, Load load, double depth) {
-    double here = height(circle, load);
+  double points(int circle, Load load, double bits) {
+    double floor = height(circle, load) - bits * Log2.LN_2;
     double needed = 0;
     for (int direction = -1; direction <= 1; direction += 2) {
       int side = direction;
+      // Circles on a coarse grid serve many callers.
       IntToDoubleFunction bound =
-          step -> (height(circle + side * step, load) - here + depth) / (step * SPACING);
+          step -> {
+            int grid = Math.max(1, step / 2);
+            int other = (Math.floorDiv(circle + grid / 2, grid) + side * step / grid) * grid;
+            return (height(other, load) - floor) / (Math.abs(other - circle) * SPACING);
+          };
       int step = 16;
-      while (step > 1 && bound.applyAsDouble(step / 2) < bound.applyAsDouble(step)) {
-        step /= 2;
-      }
       while (step < farthest / 10
           && bound.applyAsDouble(2 * step) < bound.applyAsDouble(step) - 0.5) {
         step *= 2;
       }
+      while (step > 1 && step <= 16 && bound.applyAsDouble(step / 2) < bound.applyAsDouble(step)) {
+        step /= 2;
+      }
       needed = Math.max(needed, bound.applyAsDouble(step));
     }
-    return (int) Math.min(1e8, Math.ceil(needed));
+    return Math.min(1e8, needed);
   }
 }

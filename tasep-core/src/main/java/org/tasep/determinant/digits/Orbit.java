@@ -3,8 +3,7 @@ package org.tasep.determinant.digits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
-import org.tasep.arithmetic.Log2;
+import org.tasep.determinant.Problem;
 import org.tasep.determinant.digits.Growth.Load;
 
 /**
@@ -12,84 +11,91 @@ import org.tasep.determinant.digits.Growth.Load;
  *
  * @param circle its number in the landscape
  * @param excess by how many bits it is expected to be worse for some member than that one's best
+ * @param points about how many points it needs
  */
-record Orbit(int circle, List<Bundle> bundles, double excess) {
+record Orbit(int circle, List<Bundle> bundles, double excess, int points) {
   /** A circle of its own would cost a bundle more than this much extra precision does. */
-  private static final double TOLERATED_BITS = 24;
+  private static final double TOLERATED_BITS = 20;
 
   /** This bounds the memory that the values at one point take. */
   private static final int MOST_MEMBERS = 4000;
 
-  /** Gathers bundles whose best circles are close. */
-  static List<Orbit> of(List<Bundle> bundles, Landscape landscape) {
-    TreeMap<Integer, List<Bundle>> byCircle = new TreeMap<>();
-    for (Bundle bundle : bundles) {
-      byCircle
-          .computeIfAbsent(landscape.lowest(Load.of(bundle.typical())), unused -> new ArrayList<>())
-          .add(bundle);
-    }
+  /** The landscape is looked at for this many members at most. */
+  private static final int SCOUTS = 12;
+
+  /** Gathers bundles whose best circles are close, for an error of 2^-bits. */
+  static List<Orbit> of(List<Bundle> bundles, Landscape landscape, int bits) {
+    List<Bundle> sorted = new ArrayList<>(bundles);
+    sorted.sort(Comparator.comparingInt(bundle -> landscape.lowest(Load.of(bundle.typical()))));
+    List<Load> loads = sorted.stream().map(bundle -> Load.of(bundle.typical())).toList();
     List<Orbit> orbits = new ArrayList<>();
-    List<Integer> circles = new ArrayList<>(byCircle.keySet());
-    for (int next = 0; next < circles.size(); ) {
-      int centre = next;
-      List<Bundle> first = byCircle.getOrDefault(circles.get(next), List.of());
-      while (centre + 1 < circles.size()
-          && isNear(first, circles.get(next), circles.get(centre + 1), landscape)) {
-        centre++;
-      }
-      List<Bundle> gathered = new ArrayList<>();
-      for (; next < circles.size(); next++) {
-        List<Bundle> some = byCircle.getOrDefault(circles.get(next), List.of());
-        if (next > centre && !isNear(some, circles.get(next), circles.get(centre), landscape)) {
+    for (int first = 0, end; first < sorted.size(); first = end) {
+      int circle = landscape.lowest(loads.get(first));
+      int members = 0;
+      for (end = first; end < sorted.size() && members < MOST_MEMBERS; end++) {
+        int own = landscape.lowest(loads.get(end));
+        if (own != circle
+            && loads.subList(first, end).stream()
+                .allMatch(load -> landscape.excess(own, load) <= TOLERATED_BITS)) {
+          circle = own;
+        } else if (landscape.excess(circle, loads.get(end)) > TOLERATED_BITS) {
           break;
         }
-        gathered.addAll(some);
+        members += sorted.get(end).members().size();
       }
-      addInParts(orbits, circles.get(centre), gathered, landscape);
+      orbits.add(
+          cheapestNear(circle, new ArrayList<>(sorted.subList(first, end)), landscape, bits));
     }
     return orbits;
   }
 
-  private static boolean isNear(List<Bundle> bundles, int best, int other, Landscape landscape) {
-    for (Bundle bundle : bundles) {
-      Load load = Load.of(bundle.typical());
-      if (landscape.height(other, load) - landscape.height(best, load)
-          > TOLERATED_BITS * Log2.LN_2) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Orders bundles by time and hops, so that neighbours share their propagator and reduction. */
-  private static void addInParts(
-      List<Orbit> orbits, int circle, List<Bundle> bundles, Landscape landscape) {
+  /** A circle a little higher than the lowest often needs far fewer points. */
+  private static Orbit cheapestNear(
+      int circle, List<Bundle> bundles, Landscape landscape, int bits) {
+    // In this order neighbours share their propagator and their reduction.
     bundles.sort(
         Comparator.comparing((Bundle bundle) -> bundle.typical().time())
             .thenComparingLong(bundle -> bundle.typical().totalHops()));
-    for (int next = 0; next < bundles.size(); ) {
-      List<Bundle> part = new ArrayList<>();
-      double excess = 0;
-      for (int members = 0; next < bundles.size() && members < MOST_MEMBERS; next++) {
-        part.add(bundles.get(next));
-        members += bundles.get(next).members().size();
-        for (Load load : extremes(bundles.get(next))) {
-          excess =
-              Math.max(
-                  excess,
-                  landscape.height(circle, load) - landscape.height(landscape.lowest(load), load));
-        }
-      }
-      orbits.add(new Orbit(circle, part, excess / Log2.LN_2));
+    List<Bundle.Member> members = new Orbit(circle, bundles, 0, 0).members();
+    members.sort(
+        Comparator.comparingDouble(
+            member -> Load.of(member.problem()).hops() / member.problem().time().doubleValue()));
+    List<Problem> scouts = new ArrayList<>(List.of(bundles.get(bundles.size() - 1).typical()));
+    int count = members.size() == 1 ? 0 : Math.min(SCOUTS, members.size());
+    for (int k = 0; k < count; k++) {
+      scouts.add(members.get(k * (members.size() - 1) / (count - 1)).problem());
     }
+    Orbit best = on(circle, bundles, scouts, landscape, bits);
+    int stride = best.points > 60 ? 2 : best.points > 14 ? 8 : 16;
+    for (int direction = 1; direction >= -1 && best.circle == circle; direction -= 2) {
+      while (true) {
+        Orbit next = on(best.circle + direction * stride, bundles, scouts, landscape, bits);
+        if (next.effort(bits) > 0.95 * best.effort(bits)) {
+          break;
+        }
+        best = next;
+      }
+    }
+    return best;
   }
 
-  private static List<Load> extremes(Bundle bundle) {
-    List<Bundle.Member> members = bundle.members();
-    Load first = Load.of(members.get(0).problem());
-    return members.size() == 1
-        ? List.of(first)
-        : List.of(first, Load.of(members.get(members.size() - 1).problem()));
+  private static Orbit on(
+      int circle, List<Bundle> bundles, List<Problem> scouts, Landscape landscape, int bits) {
+    double excess = 0;
+    double points = 0;
+    for (Problem scout : scouts) {
+      double own = landscape.excess(circle, Load.of(scout));
+      excess = Math.max(excess, own);
+      for (Load load : Load.around(scout)) {
+        points = Math.max(points, landscape.points(circle, load, bits + own));
+      }
+    }
+    return new Orbit(circle, bundles, excess, (int) Math.ceil(1.05 * points + 1));
+  }
+
+  /** Returns a number that grows like the time, with about 80 bits lost to rounding. */
+  private double effort(int bits) {
+    return (points + 2) * (bits + 80 + excess);
   }
 
   List<Bundle.Member> members() {
@@ -98,16 +104,5 @@ record Orbit(int circle, List<Bundle> bundles, double excess) {
       members.addAll(bundle.members());
     }
     return members;
-  }
-
-  /** Returns about how many points leave an error of 2^-bits. */
-  int points(Landscape landscape, int bits) {
-    int points = 0;
-    for (Bundle bundle : bundles) {
-      for (Load load : extremes(bundle)) {
-        points = Math.max(points, landscape.points(circle, load, (bits + excess) * Log2.LN_2));
-      }
-    }
-    return points;
   }
 }

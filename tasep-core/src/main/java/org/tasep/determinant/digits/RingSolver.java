@@ -85,7 +85,7 @@ final class RingSolver {
   /** Stores the probability of each member at its index. */
   void solve(List<Bundle> bundles, Tolerance tolerance, Ball[] results) {
     Weights weights = new Weights(fleet, tolerance.bits());
-    for (Orbit orbit : Orbit.of(bundles, landscape)) {
+    for (Orbit orbit : Orbit.of(bundles, landscape, tolerance.bits() + 6)) {
       List<Bundle.Member> members = orbit.members();
       List<Ball> solved = solve(orbit, members.stream().map(weights::of).toList(), tolerance);
       for (int m = 0; m < members.size(); m++) {
@@ -105,7 +105,7 @@ final class RingSolver {
               enough,
               proven && !fleet.rule().discrete() ? 1 - windings.lowest() : windings.points());
     }
-    long points = proven ? enough : Math.min(enough, orbit.points(landscape, tolerance.bits() + 6));
+    long points = proven ? enough : Math.min(enough, orbit.points());
     Precision precision =
         Precision.ofBits(tolerance.bits() + orbit.excess() + bitsLost, proven, kernels);
     require(orbit, precision, points);

@@ -16,7 +16,11 @@ final class RootTracker {
 
   private final Anchors anchors;
   private final int strip;
-  private final int anchor;
+  private int anchor;
+
+  /** An anchor that is at most a tenth as far as the present one, or else that one. */
+  private int nearest;
+
   private double logOffset;
   private double angle;
   private double real;
@@ -25,20 +29,28 @@ final class RootTracker {
   private double slopeImaginary;
 
   /** Starts at a known point of this root's strip. */
-  RootTracker(Anchors anchors, int root, double logOffset, double angle) {
+  RootTracker(Anchors anchors, int root, int anchor, double logOffset, double angle) {
     this.anchors = anchors;
     this.strip = root;
-    this.anchor = anchors.ofRoot(root);
+    this.anchor = anchor;
     moveTo(logOffset, angle);
   }
 
   /** Starts in the middle of the strip, close enough to the anchor that f is a pure power. */
   static RootTracker nearAnchor(Anchors anchors, int root) {
-    int anchor = anchors.ofRoot(root);
+    int anchor = anchors.origin(root);
     double angle =
-        (root - anchors.firstRoot(anchor) + 0.5) * Math.PI / anchors.multiplicity(anchor);
+        (root - anchors.firstStrip(anchor) + 0.5) * Math.PI / anchors.multiplicity(anchor);
     return new RootTracker(
-        anchors, root, Math.log(anchors.clearance(anchor) / (4.0 * anchors.roots())), angle);
+        anchors,
+        root,
+        anchor,
+        Math.log(anchors.clearance(anchor) / (4.0 * anchors.roots())),
+        angle);
+  }
+
+  int anchor() {
+    return anchor;
   }
 
   double logOffset() {
@@ -84,6 +96,7 @@ final class RootTracker {
               && imaginary < (strip + 1) * Math.PI;
       if (inStrip && miss < length / 2) {
         stride = Math.max(stride, 2 * Math.abs(along));
+        changeToNearerAnchor();
       } else {
         stride = Math.min(stride, length) / 3;
         moveTo(fromLog, fromAngle);
@@ -93,13 +106,27 @@ final class RootTracker {
         "the roots of the ring equation lie outside the range of a double", Remedy.SAMPLE);
   }
 
+  /**
+   * A root that draws near another anchor, as some do near −1, would lose its digits by this one.
+   */
+  private void changeToNearerAnchor() {
+    if (nearest != anchor) {
+      double size = Math.exp(logOffset);
+      double x = anchors.differences(anchor)[nearest] + size * Math.cos(angle);
+      double y = size * Math.sin(angle);
+      anchor = nearest;
+      moveTo(Math.log(Math.hypot(x, y)), Math.atan2(y, x));
+    }
+  }
+
   /** Evaluates log f and its derivative in w, from the factors 1 + offset/difference. */
   private void moveTo(double newLog, double newAngle) {
     logOffset = newLog;
     angle = newAngle;
+    nearest = anchor;
     int own = anchors.multiplicity(anchor);
     real = own * newLog + anchors.logLeading(anchor);
-    imaginary = own * newAngle + Math.PI * anchors.firstRoot(anchor);
+    imaginary = own * newAngle + Math.PI * anchors.firstStrip(anchor);
     slopeReal = own;
     slopeImaginary = 0;
     double size = Math.exp(newLog);
@@ -124,7 +151,8 @@ final class RootTracker {
       double factorReal = 1 + ratio;
       double factorImaginary = turn * y * inverse;
       double square = factorReal * factorReal + factorImaginary * factorImaginary;
-      double share = order / square;
+      nearest = square < 0.01 && order != 0 ? b : nearest;
+      double share = order == 0 ? 0 : order / square;
       slopeReal += share * (ratio * factorReal + factorImaginary * factorImaginary);
       slopeImaginary += share * turn * factorImaginary;
       if (order == 1) {

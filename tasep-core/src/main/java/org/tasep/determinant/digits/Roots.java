@@ -17,6 +17,7 @@ final class Roots {
   private static final int SKETCH_BITS = 42;
   private static final int MOST_PASSES = 24;
 
+  private final Sketch sketch;
   private final Anchors anchors;
   private final ComplexVector[] factors;
   private final ComplexVector onePlus;
@@ -28,6 +29,7 @@ final class Roots {
 
   /** Refines a sketch by Newton's method, doubling the precision on the way. */
   Roots(Sketch sketch, ComplexVector z, AnchorValues values) {
+    this.sketch = sketch;
     this.anchors = sketch.anchors();
     Precision full = z.precision();
     double noise = Log2.of(anchors.roots()) + 10;
@@ -80,7 +82,8 @@ final class Roots {
   private Pass evaluate(ComplexVector offsets, ComplexVector z, ComplexVector constants) {
     int size = anchors.roots();
     int count = anchors.count();
-    ComplexVector u = constants.select(anchors.ofRoots()).add(offsets);
+    ComplexVector u = constants.select(sketch.anchorOf()).add(offsets);
+    int[][] own = sketch.rootsByAnchor();
     ComplexVector[] linear = new ComplexVector[count];
     // With W the product of the distinct factors, Σ μ/(u − a) is V/W, and the numerator of f is
     // W·rest.
@@ -89,16 +92,13 @@ final class Roots {
     ComplexVector rest = distinct;
     for (int a = 0; a < count; a++) {
       int order = anchors.multiplicity(a);
-      int[] own = new int[order];
-      for (int k = 0; k < order; k++) {
-        own[k] = anchors.firstRoot(a) + k;
-      }
-      linear[a] = u.subtract(constants.repeat(a, size)).replace(own, offsets);
+
+      linear[a] = u.subtract(constants.repeat(a, size)).replace(own[a], offsets);
       weighted = weighted.multiply(linear[a]).add(times(distinct, order));
       distinct = distinct.multiply(linear[a]);
       rest = order > 1 ? rest.multiply(linear[a].pow(order - 1L)) : rest;
     }
-    ComplexVector plusOne = u.add(ComplexVector.ones(offsets.precision(), size));
+    ComplexVector plusOne = u.subtract(constants.repeat(count, size)).replace(own[count], offsets);
     ComplexVector slope = weighted.multiply(distinct.reciprocal());
     ComplexVector right = z.repeat(0, size);
     ComplexVector derivative = weighted.multiply(rest);
@@ -138,7 +138,7 @@ final class Roots {
         return unknown();
       }
     }
-    return Separation.holds(anchors, offsets) ? radii : unknown();
+    return Separation.holds(sketch, offsets) ? radii : unknown();
   }
 
   /** Moving u by ρ, at most a quarter of |x|, moves 1/x by at most 2ρ/|x|². */

@@ -4,48 +4,55 @@ import org.tasep.arithmetic.floating.ComplexVector;
 
 /** Shows that approximate roots are distinct, with room for discs of 2^-30 of their offsets. */
 final class Separation {
-  /** Two roots must be this share of the larger offset apart, far above the rounding of doubles. */
+  /** Two roots must be this share of their offsets apart, far above the rounding of doubles. */
   private static final double MARGIN = 0x1p-27;
 
-  private Separation() {}
+  private final Sketch sketch;
+  private final long[] scales;
+  private final double[] real;
+  private final double[] imaginary;
 
-  static boolean holds(Anchors anchors, ComplexVector offsets) {
-    int count = offsets.size();
-    long[] scales = new long[count];
-    double[] real = new double[count];
-    double[] imaginary = new double[count];
-    double[] sizes = new double[count];
-    for (int k = 0; k < count; k++) {
-      // The roots of one anchor are compared in a unit of their own, as they may be tiny.
-      scales[k] = (long) offsets.log2Mid(anchors.firstRoot(anchors.ofRoot(k)));
+  private Separation(Sketch sketch, ComplexVector offsets) {
+    this.sketch = sketch;
+    this.scales = new long[offsets.size()];
+    this.real = new double[scales.length];
+    this.imaginary = new double[scales.length];
+    for (int k = 0; k < scales.length; k++) {
+      scales[k] = (long) offsets.log2Mid(k);
       real[k] = offsets.real(k, scales[k]);
       imaginary[k] = offsets.imaginary(k, scales[k]);
-      sizes[k] = Math.scalb(1.0, (int) Math.max(-2000, Math.min(2000, scales[k])));
     }
-    for (int k = 0; k < count; k++) {
-      if (!isApartFromEarlier(anchors, k, real, imaginary, sizes)) {
+  }
+
+  static boolean holds(Sketch sketch, ComplexVector offsets) {
+    Separation separation = new Separation(sketch, offsets);
+    for (int k = 0; k < offsets.size(); k++) {
+      if (!separation.isApartFromEarlier(k)) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean isApartFromEarlier(
-      Anchors anchors, int k, double[] real, double[] imaginary, double[] sizes) {
-    double[] differences = anchors.differences(anchors.ofRoot(k));
-    int sameFrom = anchors.firstRoot(anchors.ofRoot(k));
+  /** The roots of one anchor are compared in a unit of their own, as they may be tiny. */
+  private boolean isApartFromEarlier(int k) {
+    int[] anchorOf = sketch.anchorOf();
+    double[] differences = sketch.anchors().differences(anchorOf[k]);
     for (int other = 0; other < k; other++) {
-      double mine = other < sameFrom ? sizes[k] : 1;
-      double theirs = other < sameFrom ? sizes[other] : 1;
-      double x = differences[anchors.ofRoot(other)] + real[k] * mine - real[other] * theirs;
+      long unit = anchorOf[other] == anchorOf[k] ? Math.max(scales[k], scales[other]) : 0;
+      double mine = twoTo(scales[k] - unit);
+      double theirs = twoTo(scales[other] - unit);
+      double x = differences[anchorOf[other]] + real[k] * mine - real[other] * theirs;
       double y = imaginary[k] * mine - imaginary[other] * theirs;
-      double reach =
-          (Math.abs(real[k]) + Math.abs(imaginary[k])) * mine
-              + (Math.abs(real[other]) + Math.abs(imaginary[other])) * theirs;
-      if (!(Math.abs(x) + Math.abs(y) > MARGIN * reach + 1e-290)) {
+      if (!(Math.abs(x) + Math.abs(y) > MARGIN * 4 * (mine + theirs))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Returns 2^power, or for a tiny one a bound far below any distance between anchors. */
+  private static double twoTo(long power) {
+    return Double.longBitsToDouble((Math.max(-1000, Math.min(1000, power)) + 1023) << 52);
   }
 }

@@ -12,7 +12,7 @@ import org.tasep.arithmetic.floating.Precision;
  * @param logOffsets the natural logarithm of each root's distance from its anchor
  * @param angles the argument of the offset, of the root itself or, for odd roots, of its conjugate
  */
-record Sketch(Anchors anchors, double[] logOffsets, double[] angles) {
+record Sketch(Anchors anchors, int[] anchorOf, double[] logOffsets, double[] angles) {
   /** The argument of z that is farthest from the real axis, where roots can be followed fast. */
   static final double MIDDLE = Math.PI / 2;
 
@@ -25,7 +25,7 @@ record Sketch(Anchors anchors, double[] logOffsets, double[] angles) {
   Sketch movedTo(double logRadius, double argument) {
     return follow(
         anchors,
-        root -> new RootTracker(anchors, root, logOffsets[root], angles[root]),
+        root -> new RootTracker(anchors, root, anchorOf[root], logOffsets[root], angles[root]),
         logRadius,
         argument);
   }
@@ -33,14 +33,36 @@ record Sketch(Anchors anchors, double[] logOffsets, double[] angles) {
   private static Sketch follow(
       Anchors anchors, IntFunction<RootTracker> start, double logRadius, double argument) {
     Cancellation.check();
-    Sketch sketch = new Sketch(anchors, new double[anchors.roots()], new double[anchors.roots()]);
+    Sketch sketch =
+        new Sketch(
+            anchors,
+            new int[anchors.roots()],
+            new double[anchors.roots()],
+            new double[anchors.roots()]);
     for (int root = 0; root < anchors.roots(); root++) {
       RootTracker tracker = start.apply(root);
       tracker.follow(logRadius, argument);
+      sketch.anchorOf[root] = tracker.anchor();
       sketch.logOffsets[root] = tracker.logOffset();
       sketch.angles[root] = tracker.angle();
     }
     return sketch;
+  }
+
+  /** Returns the roots that are held by each anchor. */
+  int[][] rootsByAnchor() {
+    int[] counts = new int[anchors.count() + 1];
+    for (int anchor : anchorOf) {
+      counts[anchor]++;
+    }
+    int[][] roots = new int[counts.length][];
+    for (int anchor = 0; anchor < counts.length; anchor++) {
+      roots[anchor] = new int[counts[anchor]];
+    }
+    for (int root = 0; root < anchorOf.length; root++) {
+      roots[anchorOf[root]][--counts[anchorOf[root]]] = root;
+    }
+    return roots;
   }
 
   /** Returns the offsets as exact multi-word numbers. */
@@ -64,12 +86,12 @@ record Sketch(Anchors anchors, double[] logOffsets, double[] angles) {
     double[] perTime = new double[count];
     double[] perHop = new double[count];
     for (int root = 0; root < count; root++) {
-      double anchor = anchors.position(anchors.ofRoot(root));
+      double anchor = anchors.position(anchorOf[root]);
       double size = Math.exp(logOffsets[root]);
       double x = anchor + size * Math.cos(angles[root]);
       double y = size * Math.sin(angles[root]);
-      perTime[root] =
-          anchors.fleet().rule().discrete() ? Math.log((1 + x) * (1 + x) + y * y) / 2 : x;
+      double logOnePlus = anchor == -1 ? logOffsets[root] : Math.log((1 + x) * (1 + x) + y * y) / 2;
+      perTime[root] = anchors.fleet().rule().discrete() ? logOnePlus : x;
       perHop[root] = anchor == 0 ? logOffsets[root] : Math.log(x * x + y * y) / 2;
     }
     return new Growth(anchors.fleet().size(), perTime, perHop);

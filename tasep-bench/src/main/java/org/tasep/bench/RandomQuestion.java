@@ -1,0 +1,170 @@
+package org.tasep.bench;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.Event;
+import org.tasep.NumberQuestion;
+import org.tasep.Tasep;
+import org.tasep.determinant.exact.ExactDeterminant;
+import org.tasep.model.Numbers;
+import org.tasep.model.Request;
+import org.tasep.model.Update;
+import org.tasep.process.Fleet;
+import org.tasep.process.Query;
+import org.tasep.process.Reach;
+import org.tasep.process.Rule;
+import org.tasep.process.Variable;
+import org.tasep.process.Work;
+import org.tasep.sampling.Simulator;
+
+/** A random point or tail, from every family of rates and every part of the law. */
+record RandomQuestion(Fleet fleet, Update update, String family, Query query) {
+  private static final List<String> FAMILIES =
+      List.of(
+          "equal",
+          "distinct",
+          "nearly equal",
+          "repeated",
+          "one slow",
+          "with zeros",
+          "with ones",
+          "extreme");
+
+  /** The exact answer to a question may cost this many seconds. */
+  private static final double MOST_SECONDS = 0.4;
+
+  /** Draws a possible event that is not sure, with up to so many particles. */
+  static RandomQuestion draw(long seed, int mostParticles) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Work work = new Work(Request.exact());
+    String family = FAMILIES.get(random.nextInt(FAMILIES.size()));
+    int size = 1 + random.nextInt(mostParticles);
+    for (int latest = 400; ; latest = Math.max(2, latest * 2 / 3)) {
+      Update update =
+          random.nextInt(12) == 0
+              ? Update.VICIOUS
+              : random.nextBoolean() ? Update.BACKWARD : Update.PARALLEL;
+      int length = size + 1 + random.nextInt(random.nextBoolean() ? size : 3 * size + 4);
+      Fleet fleet =
+          new Fleet(
+              Rule.of(update),
+              random.nextInt(6) == 0 ? 0 : length,
+              levels(random, size, length),
+              rates(random, family, size));
+      Optional<Query> query = query(random, fleet, BigFraction.of(1 + random.nextInt(latest)));
+      if (query.isPresent()
+          && ExactDeterminant.fractions(fleet, work).cost(List.of(query.get())).seconds()
+              < MOST_SECONDS) {
+        return new RandomQuestion(fleet, update, family, query.get());
+      }
+    }
+  }
+
+  private static long[] levels(SplittableRandom random, int size, int length) {
+    return switch (random.nextInt(3)) {
+      case 0 -> new long[size];
+      case 1 -> LongStream.range(0, size).map(i -> i * length / size - i).toArray();
+      default -> random.longs(size, 0, length - size + 1L).sorted().toArray();
+    };
+  }
+
+  private static BigFraction[] rates(SplittableRandom random, String family, int size) {
+    BigFraction usual = BigFraction.of(1 + random.nextInt(9), 10);
+    BigFraction tiny = BigFraction.of(BigInteger.ONE, BigInteger.TEN.pow(3 + random.nextInt(18)));
+    int slow = random.nextInt(size);
+    BigFraction[] rates = new BigFraction[size];
+    for (int i = 0; i < size; i++) {
+      BigFraction any = BigFraction.of(1 + random.nextInt(99), 100);
+      boolean special = i == slow || random.nextInt(5) == 0;
+      rates[i] =
+          switch (family) {
+            case "equal" -> usual;
+            case "nearly equal" -> usual.add(tiny.multiply(random.nextInt(4)));
+            case "repeated" -> BigFraction.of(3 + 2 * random.nextInt(3), 10);
+            case "one slow" -> i == slow ? usual.divide(3) : usual;
+            case "with zeros" -> special ? BigFraction.ZERO : any;
+            case "with ones" -> special ? BigFraction.ONE : any;
+            case "extreme" ->
+                !special ? any : random.nextBoolean() ? tiny : BigFraction.ONE.subtract(tiny);
+            default -> any;
+          };
+    }
+    return rates;
+  }
+
+  /**
+   * Takes the hops from a run whose rates are tilted, which reaches the centre and both far tails.
+   */
+  private static Optional<Query> query(SplittableRandom random, Fleet fleet, BigFraction time) {
+    int tilt = random.nextInt(4);
+    BigFraction share = BigFraction.of(1 + random.nextInt(9), 10);
+    BigFraction[] tilted =
+        fleet.rates().stream()
+            .map(
+                v ->
+                    v.signum() == 0 || Fleet.isOne(v) || tilt < 2
+                        ? v
+                        : tilt == 2
+                            ? v.multiply(share)
+                            : v.add(BigFraction.ONE.subtract(v).multiply(share)))
+            .toArray(BigFraction[]::new);
+    Fleet mover =
+        new Fleet(
+            new Rule(true, true, fleet.rule().delay()),
+            fleet.length(),
+            IntStream.range(0, fleet.size()).mapToLong(fleet::level).toArray(),
+            tilted);
+    long[] hops = new long[fleet.size()];
+    Simulator.of(mover, List.of(time), random.nextLong())
+        .run(0, 1, (index, seen) -> System.arraycopy(seen, 0, hops, 0, hops.length));
+    Reach reach = new Reach(fleet, time);
+    int kind = fleet.rule().blocking() ? random.nextInt(3) : 0;
+    if (kind == 0) {
+      return reach.point(hops);
+    }
+    int particle = random.nextInt(hops.length);
+    return reach
+        .tail(kind == 1 ? hops : Variable.hops(particle).thresholds(fleet, hops[particle]))
+        .filter(query -> Arrays.stream(query.hops()).sum() > 0);
+  }
+
+  /** Returns the same question as the library's users would ask it. */
+  NumberQuestion throughTheApi() {
+    Tasep model =
+        (fleet.isRing() ? Tasep.onRing(fleet.length()) : Tasep.onLine())
+            .start(IntStream.range(0, fleet.size()).mapToLong(fleet::site).toArray())
+            .rates(fleet.rates())
+            .update(update)
+            .build();
+    return model
+        .at(query.time())
+        .probability(query.tail() ? Event.allHopsAtLeast(query.hops()) : Event.hops(query.hops()));
+  }
+
+  /** Returns the command that asks it. */
+  @Override
+  public String toString() {
+    return (query.tail() ? "tail " : "probability ")
+        + (fleet.isRing() ? "--ring " + fleet.length() : "--line")
+        + " --update "
+        + update.name().toLowerCase(Locale.ROOT)
+        + " --start "
+        + IntStream.range(0, fleet.size())
+            .mapToObj(i -> Long.toString(fleet.site(i)))
+            .collect(Collectors.joining(","))
+        + " --rates "
+        + fleet.rates().stream().map(Numbers::format).collect(Collectors.joining(","))
+        + " --time "
+        + query.steps()
+        + " --hops "
+        + Arrays.stream(query.hops()).mapToObj(Long::toString).collect(Collectors.joining(","));
+  }
+}

@@ -1,0 +1,130 @@
+package org.tasep.observable;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.tasep.Small;
+import org.tasep.Truths;
+import org.tasep.model.Enclosure;
+import org.tasep.model.Method;
+import org.tasep.model.Request;
+import org.tasep.model.Result;
+import org.tasep.model.Update;
+import org.tasep.process.Fleet;
+import org.tasep.process.Subject;
+import org.tasep.process.Variable;
+import org.tasep.process.Work;
+
+/** Observables in floating point, at times long enough for their sums to be cut short. */
+class DigitsTest {
+  private static List<Subject> subjects(Fleet fleet, int seed) {
+    int k = seed % fleet.size();
+    Variable gap = new Variable(fleet.isLed(k) ? Variable.Kind.GAP : Variable.Kind.HOPS, k, 0);
+    Variable variable =
+        List.of(Variable.hops(k), Variable.current(0), new Variable(Variable.Kind.JAM, k, 0), gap)
+            .get(seed / 2 % 4);
+    long[] sites =
+        IntStream.range(0, fleet.size()).mapToLong(i -> fleet.siteAfter(i, 2)).sorted().toArray();
+    return seed % 2 == 0
+        ? List.of(
+            new Subject.Distribution(variable),
+            new Subject.Velocity(0, fleet.size()),
+            new Subject.Sites(sites, OptionalLong.empty(), 0))
+        : List.of(new Subject.Moments(variable), new Subject.Density());
+  }
+
+  private static List<Result> digits(
+      Fleet fleet, BigFraction time, Subject subject, Request request) {
+    return new Inquiry(fleet, List.of(time), subject, new Work(request)).digits();
+  }
+
+  private static String key(Result row) {
+    return row.quantity() + " " + row.at() + row.sites();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BACKWARD", "PARALLEL"})
+  void everyRowHoldsTheFraction(Update update) {
+    for (int seed = 0; seed < Integer.getInteger("seeds", 24); seed++) {
+      Small small = Small.draw(seed, update);
+      boolean slow = update == Update.PARALLEL && small.rates().contains(BigFraction.ONE);
+      BigFraction time = BigFraction.of(slow || small.length() == 0 ? 28 : 60);
+      Request request =
+          (seed % 3 == 0 ? Request.certified() : Request.checked())
+              .withCutoff(1e-6)
+              .withDigits(seed % 5 == 0 ? 3 : 15);
+      for (Subject subject : subjects(small.fleet(), seed)) {
+        Map<String, Result> exact = new HashMap<>();
+        new Inquiry(small.fleet(), List.of(time), subject, new Work(Request.exact().withDigits(30)))
+            .numbers()
+            .forEach(row -> exact.put(key(row), row));
+        BigFraction bound = BigFraction.ZERO;
+        for (Result row : digits(small.fleet(), time, subject, request)) {
+          Enclosure number = row.number().orElseThrow();
+          assertThat(row.guarantee()).isGreaterThanOrEqualTo(request.guarantee());
+          if (row.quantity().equals(Optional.of("left-out"))) {
+            bound = Truths.fraction(number.value());
+          } else {
+            Result truth = exact.remove(key(row));
+            Truths.assertEncloses(
+                number,
+                truth.fraction().orElse(Truths.fraction(truth.number().orElseThrow().value())),
+                request.digits(),
+                small + " " + subject + " " + row);
+          }
+        }
+        BigFraction omitted =
+            exact.values().stream()
+                .map(row -> row.fraction().orElseThrow())
+                .reduce(BigFraction.ZERO, BigFraction::add);
+        assertThat(omitted.subtract(bound).signum()).as("%s %s", small, subject).isNotPositive();
+        assertThat(exact.values()).allMatch(row -> Truths.number(row) < 1e-6);
+        assertThat(bound.doubleValue()).isLessThan(1.2 * omitted.doubleValue() + 1e-6);
+      }
+    }
+  }
+
+  @Test
+  void continuousTimeMatchesTheMasterEquation() {
+    for (int seed = 0; seed < Integer.getInteger("seeds", 24); seed++) {
+      Small small = Small.draw(seed, Update.CONTINUOUS);
+      if (small.length() == 0 && small.start().length > 2) {
+        continue;
+      }
+      BigFraction time = BigFraction.of(small.steps(), 2);
+      for (Subject subject : subjects(small.fleet(), seed)) {
+        Request request =
+            (seed % 3 == 0 ? Request.certified() : Request.checked()).withCutoff(1e-8);
+        List<Result> master =
+            digits(small.fleet(), time, subject, request.withMethod(Method.MASTER));
+        List<Result> determinant =
+            digits(small.fleet(), time, subject, request.withMethod(Method.DETERMINANT));
+        assertThat(determinant)
+            .map(DigitsTest::key)
+            .isEqualTo(master.stream().map(DigitsTest::key).toList());
+        for (int k = 0; k < master.size(); k++) {
+          Truths.assertAgree(master.get(k), determinant.get(k), small + " " + subject);
+        }
+      }
+    }
+  }
+
+  @Test
+  void aSkewnessOfExactlyZeroFallsBackToFractions() {
+    Fleet fleet =
+        new Small(0, new long[] {0}, List.of(BigFraction.of(1, 2)), Update.BACKWARD, 0).fleet();
+    List<Result> rows =
+        digits(
+            fleet, BigFraction.of(300), new Subject.Moments(Variable.hops(0)), Request.checked());
+    assertThat(rows).map(row -> row.fractionText().orElseThrow()).containsExactly("150", "75", "0");
+  }
+}
