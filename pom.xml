@@ -151,6 +151,13 @@
   </build>
 
   <profiles>
+    <!-- Spark is a download of 200 MB, so only -Pspark builds its module. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>tasep-spark</module>
+      </modules>
+    </profile>
     <!-- mvn -Pchecks verify: the formatter and Checkstyle on all code, Error Prone on main source. -->
     <profile>
       <id>checks</id>

@@ -1,7 +1,9 @@
 package org.tasep;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import org.tasep.model.LimitException;
 import org.tasep.model.Request;
 import org.tasep.model.Result;
 

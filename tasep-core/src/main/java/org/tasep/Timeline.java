@@ -2,6 +2,7 @@ package org.tasep;
 
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.model.LimitException;
 import org.tasep.model.Request;
 import org.tasep.model.Trajectory;
 import org.tasep.process.Subject;

@@ -53,7 +53,7 @@ public final class Methods {
     boolean proven = work.request().guarantee() != Guarantee.CHECKED;
     Oracle<Ball> determinant = new FloatingDeterminant(fleet, work, proven, tolerance);
     return fleet.rule().discrete()
-        ? new Offer<>(determinant, determinant.cost(queries))
+        ? offer(determinant, queries)
         : cheaper(determinant, new ContinuousMaster(fleet, work, tolerance), queries);
   }
 

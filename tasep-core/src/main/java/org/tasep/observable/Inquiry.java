@@ -28,6 +28,9 @@ public final class Inquiry {
   /** An exact answer this cheap beats starting up the floating-point machinery. */
   private static final double CHEAP_SECONDS = 0.01;
 
+  /** Digits that take longer than this are worth weighing against fractions. */
+  private static final double SLOW_SECONDS = 0.3;
+
   private static final double CHEAP_PLAN_BYTES = 2e6;
 
   /** A row that is still indistinguishable from 0 after so many doublings is given up. */
@@ -39,6 +42,8 @@ public final class Inquiry {
   private final Work work;
   private final Methods methods;
   private final double planBytes;
+  private final Windows windows;
+  private final int bits;
 
   /** Prepares a question about these times, which must increase. */
   public Inquiry(Fleet fleet, List<BigFraction> times, Subject subject, Work work) {
@@ -47,6 +52,8 @@ public final class Inquiry {
     this.subject = subject;
     this.work = work;
     this.methods = new Methods(fleet, work);
+    this.windows = new Windows(new Pilot(fleet, times, work));
+    this.bits = Decimal.bitsFor(work.request().digits());
     this.planBytes = Math.min(2e9, Work.usableBytes());
   }
 
@@ -66,12 +73,22 @@ public final class Inquiry {
       Plan plan = wholePlan(planBytes);
       return fractions(plan, methods.fractions(plan.needed()));
     }
-    Optional<List<Result>> cheap = fractionsWithin(CHEAP_SECONDS, CHEAP_PLAN_BYTES);
-    if (cheap.isPresent()) {
-      return cheap.get();
-    }
+    return fractionsWithin(CHEAP_SECONDS, CHEAP_PLAN_BYTES)
+        .orElseGet(this::cheaperOfDigitsAndFractions);
+  }
+
+  private List<Result> cheaperOfDigitsAndFractions() {
     try {
-      return digits();
+      double seconds =
+          fleet.rule().discrete()
+              ? methods
+                  .balls(cutPlan(firstLog2Error()).needed(), Tolerance.relative(bits))
+                  .cost()
+                  .seconds()
+              : 0;
+      return seconds > SLOW_SECONDS
+          ? fractionsWithin(seconds / 2, CHEAP_PLAN_BYTES * 20).orElseGet(this::digits)
+          : digits();
     } catch (LimitException limit) {
       work.explain("floating point gave up: " + limit.getMessage());
       return fractionsWithin(work.request().costLimit(), planBytes / 8).orElseThrow(() -> limit);
@@ -104,12 +121,10 @@ public final class Inquiry {
    * row that is 0 for no structural reason never gets any, so the exact path takes over if it can.
    */
   List<Result> digits() {
-    int bits = Decimal.bitsFor(work.request().digits());
-    Windows windows = new Windows(new Pilot(fleet, times, work));
-    double log2Error = -bits - 12 + expectedLog2Size();
+    double log2Error = firstLog2Error();
     double spent = 0;
     for (int doublings = 0; doublings <= MOST_DOUBLINGS; ) {
-      Round round = evaluate(windows, bits, log2Error);
+      Round round = evaluate(log2Error);
       List<Result> rows = round.report().build();
       double missing = round.report().missingBits();
       if (missing == 0) {
@@ -131,6 +146,10 @@ public final class Inquiry {
         "a value cannot be told from 0, being below 2^" + Math.round(log2Error / 2), Remedy.SAMPLE);
   }
 
+  private double firstLog2Error() {
+    return -bits - 12 + expectedLog2Size();
+  }
+
   /** Returns log2 of the smallest row to expect, as a first guess. */
   private double expectedLog2Size() {
     boolean law =
@@ -150,15 +169,14 @@ public final class Inquiry {
   private record Round(BallReport report, double seconds) {}
 
   /** Evaluates a plan, and widens its windows until they hold enough of the mass. */
-  private Round evaluate(Windows windows, int bits, double log2Error) {
+  private Round evaluate(double log2Error) {
     boolean cancels =
         !(subject instanceof Subject.Condition || subject instanceof Subject.Configurations);
     Map<Query, Ball> values = new HashMap<>();
     boolean proven = true;
     double seconds = 0;
     while (true) {
-      Plan plan =
-          plan(new Plan(fleet, windows, log2Error, Log2.of(work.request().cutoff()), planBytes));
+      Plan plan = cutPlan(log2Error);
       List<Query> fresh =
           plan.needed().stream().filter(query -> !values.containsKey(query)).toList();
       // Sums of positive terms need relative accuracy alone. Differences and edges need it
@@ -195,6 +213,10 @@ public final class Inquiry {
         return new Round(report, seconds);
       }
     }
+  }
+
+  private Plan cutPlan(double log2Error) {
+    return plan(new Plan(fleet, windows, log2Error, Log2.of(work.request().cutoff()), planBytes));
   }
 
   private Plan wholePlan(double bytes) {

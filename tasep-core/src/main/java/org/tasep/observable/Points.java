@@ -3,6 +3,7 @@ package org.tasep.observable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Log2;
@@ -79,27 +80,19 @@ final class Points {
             .toList();
     TreeMap<List<Long>, Form> law = new TreeMap<>(Fleet.SITE_ORDER);
     Form survival = new Form();
-    long[] hops = new long[fleet.size()];
-    // An odometer over the valid configurations, in which each level is at least the one behind.
-    hops[0] = windows.get(0).low() - 1;
-    for (int i = 0; i >= 0; ) {
-      boolean laps =
-          fleet.isRing()
-              && fleet.level(i) + hops[i] >= fleet.level(fleet.size()) + hops[0]
-              && i > 0;
-      if (laps || ++hops[i] > windows.get(i).high()) {
-        i--;
-      } else if (i < hops.length - 1) {
-        i++;
-        hops[i] = Math.max(windows.get(i).low(), hops[i - 1] - fleet.gap(i - 1)) - 1;
-      } else {
-        int key = plan.point(time, hops);
-        if (key != Form.NEVER) {
-          law.computeIfAbsent(fleet.occupiedAfter(hops), unused -> new Form()).add(key, 1);
-          survival.add(key, 1);
-        }
-      }
-    }
+    // A dry run refuses a law that is too long before any of it is stored.
+    long[] count = {0};
+    enumerate(plan, windows, hops -> plan.expect((double) ++count[0]));
+    enumerate(
+        plan,
+        windows,
+        hops -> {
+          int key = plan.point(time, hops);
+          if (key != Form.NEVER) {
+            law.computeIfAbsent(fleet.occupiedAfter(hops), unused -> new Form()).add(key, 1);
+            survival.add(key, 1);
+          }
+        });
     Label label = Label.of(time);
     List<Output.Single> rows = new ArrayList<>();
     Form unlisted = new Form();
@@ -113,5 +106,31 @@ final class Points {
     return fleet.rule().blocking()
         ? List.of(listed)
         : List.of(listed, new Output.Single(label.withQuantity("survival"), survival));
+  }
+
+  /**
+   * Runs an odometer over the valid configurations, in which each level is at least the one behind.
+   */
+  private static void enumerate(Plan plan, List<Window> windows, Consumer<long[]> visitor) {
+    Fleet fleet = plan.fleet();
+    long[] hops = new long[fleet.size()];
+    hops[0] = windows.get(0).low() - 1;
+    long turns = 0;
+    for (int i = 0; i >= 0; turns++) {
+      // Dead ends count too, though they are far cheaper.
+      plan.expect((double) turns / 100);
+      boolean laps =
+          fleet.isRing()
+              && i > 0
+              && fleet.level(i) + hops[i] >= fleet.level(fleet.size()) + hops[0];
+      if (laps || ++hops[i] > windows.get(i).high()) {
+        i--;
+      } else if (i < hops.length - 1) {
+        i++;
+        hops[i] = Math.max(windows.get(i).low(), hops[i - 1] - fleet.gap(i - 1)) - 1;
+      } else {
+        visitor.accept(hops);
+      }
+    }
   }
 }

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  * @param line its number in the file, from 1
  * @param comment whether it began with a comment mark, which has been removed
  */
-record Cells(int line, boolean comment, List<String> cells) {
+record Cells(int line, boolean comment, List<String> cells, boolean cutAtCommas) {
   private static final char SPACES = ' ';
   private static final String DELIMITERS = "\t;|," + SPACES;
   private static final int LINES_TO_JUDGE_BY = 300;
@@ -80,7 +80,7 @@ record Cells(int line, boolean comment, List<String> cells) {
               ? line.substring(mark.end())
               : line.indexOf('"') < 0 ? line.replaceFirst("\\s#(?![A-Z]{3}|N/A).*", "") : line;
       if (!RULER.matcher(content).matches()) {
-        rows.add(new Cells(number, comment, split(content, delimiter)));
+        rows.add(new Cells(number, comment, split(content, delimiter), delimiter == ','));
       }
     }
     return rows;
@@ -97,7 +97,7 @@ record Cells(int line, boolean comment, List<String> cells) {
       if (quotes(next) % 2 == 1) {
         return next.stripTrailing().endsWith("\"") || next.contains("\"" + delimiter) ? k : from;
       }
-      if (new Cells(k, false, split(next, delimiter)).isData()) {
+      if (new Cells(k, false, split(next, delimiter), false).isData()) {
         break;
       }
     }

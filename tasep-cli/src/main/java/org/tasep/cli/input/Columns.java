@@ -80,9 +80,11 @@ record Columns(int site, int rate, boolean percent) {
     if (site < 0 || rate < 0) {
       return Optional.empty();
     }
-    // R and pandas write row names in a first column that has no name.
+    // R and pandas write row names in a first column that has no name. After commas, one cell too
+    // many is more likely a decimal comma.
     int shift =
-        data.width() == names.size() + 1
+        !data.cutAtCommas()
+                && data.width() == names.size() + 1
                 && CellNumbers.isNumber(data.get(names.size()))
                 && data.get(0).matches("\\d++")
             ? 1

@@ -51,7 +51,7 @@ public record ParticleTable(List<Long> sites, List<BigFraction> rates) {
         return read(rows.subList(header + 1, rows.size()), columns.get(), rows.get(header));
       }
     }
-    Cells above = first > 0 ? rows.get(first - 1) : new Cells(0, true, List.of());
+    Cells above = first > 0 ? rows.get(first - 1) : new Cells(0, true, List.of(), false);
     List<Cells> body = rows.subList(first, rows.size());
     Columns columns =
         Columns.inferred(body.stream().filter(Cells::isData).toList(), above, probabilities);
@@ -72,19 +72,19 @@ public record ParticleTable(List<Long> sites, List<BigFraction> rates) {
                 .filter(row -> !row.comment() && !row.cells().equals(header.cells()))
                 .toList());
     // Words below the table, such as its source, are no particle.
-    while (rows.size() > 1
-        && !looksDamaged(rows.get(rows.size() - 1), columns)
-        && !rows.get(rows.size() - 1).isData()) {
+    while (rows.size() > 1 && isRemark(rows.get(rows.size() - 1), columns)) {
       rows.remove(rows.size() - 1);
     }
     CellNumbers numbers =
         new CellNumbers(
             rows.stream()
                 .flatMap(row -> Stream.of(row.get(columns.site()), row.get(columns.rate()))));
+    boolean named =
+        Columns.namesSite(header.get(columns.site()))
+            && Columns.namesRate(header.get(columns.rate()));
+    int narrowest = rows.stream().filter(Cells::isData).mapToInt(Cells::width).min().orElse(0);
     int width =
-        Math.max(
-            header.width(),
-            rows.stream().filter(Cells::isData).mapToInt(Cells::width).min().orElse(0));
+        named && header.cutAtCommas() ? header.width() : Math.max(header.width(), narrowest);
     TreeMap<Long, Cells> bySite = new TreeMap<>();
     for (Cells row : rows) {
       BigFraction site = numbers.read(row, columns.site(), "site", false);
@@ -98,7 +98,7 @@ public record ParticleTable(List<Long> sites, List<BigFraction> rates) {
       if (row.width() > width && CellNumbers.isNumber(row.get(width))) {
         throw new TableException(
             row.line(),
-            "has more numbers than other lines; if it has decimal commas, separate the columns with semicolons");
+            "has more numbers than there are columns; if it has decimal commas, separate the columns with semicolons");
       }
       Cells twin = bySite.put(site.longValue(), row);
       if (twin != null) {
@@ -116,6 +116,12 @@ public record ParticleTable(List<Long> sites, List<BigFraction> rates) {
             .map(row -> numbers.read(row, columns.rate(), "rate", columns.percent()))
             .toList();
     return new ParticleTable(List.copyOf(bySite.keySet()), rates);
+  }
+
+  private static boolean isRemark(Cells row, Columns columns) {
+    return !row.isData()
+        && !looksDamaged(row, columns)
+        && !CellNumbers.isNumber(row.get(columns.site()));
   }
 
   private static void requireNoParticle(Cells row, Columns columns, Cells data) {
@@ -190,7 +196,10 @@ public record ParticleTable(List<Long> sites, List<BigFraction> rates) {
         .mapToObj(
             k ->
                 new Cells(
-                    data.get(0).line(), false, List.of(data.get(0).get(k), data.get(1).get(k))))
+                    data.get(0).line(),
+                    false,
+                    List.of(data.get(0).get(k), data.get(1).get(k)),
+                    false))
         .toList();
   }
 }

@@ -64,6 +64,11 @@ public enum Command {
     return compareTo(TRAJECTORY) <= 0;
   }
 
+  /** Returns whether the command takes words that are no options: files, or a question. */
+  boolean takesWords() {
+    return this == SWEEP || this == SUMMARY || this == REPEAT;
+  }
+
   /** Returns the options that the command takes. */
   public Set<Option> options() {
     Set<Option> options = ownOptions();

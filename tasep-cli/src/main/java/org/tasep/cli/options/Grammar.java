@@ -12,7 +12,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 public final class Grammar {
   private Grammar() {}
 
-  static CommandSpec of(Command command) {
+  private static CommandSpec of(Command command) {
     CommandSpec spec = CommandSpec.create().name(command.word());
     for (Option option : command.options()) {
       OptionSpec.Builder builder = OptionSpec.builder(option.toString()).description(option.help());
@@ -31,7 +31,7 @@ public final class Grammar {
     }
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
-    if (command == Command.SWEEP || command == Command.SUMMARY || command == Command.REPEAT) {
+    if (command.takesWords()) {
       boolean sweep = command == Command.SWEEP;
       spec.addPositional(
           PositionalParamSpec.builder()

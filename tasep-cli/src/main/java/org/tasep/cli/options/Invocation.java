@@ -1,12 +1,10 @@
 package org.tasep.cli.options;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
 
 /**
  * A parsed command line.
@@ -18,7 +16,8 @@ import picocli.CommandLine.ParseResult;
 public record Invocation(
     Arguments arguments, List<String> varied, List<String> rest, boolean wantsHelp) {
   /**
-   * Parses words that begin with a command. Only that command's grammar is built, to start fast.
+   * Parses words that begin with a command. Picocli would do this too, but its classes are too old
+   * for the JVM's archive, and loading them doubles the time of a small question.
    */
   public static Invocation parse(List<String> words) {
     List<String> commands = Arrays.stream(Command.values()).map(Command::word).toList();
@@ -33,38 +32,52 @@ public record Invocation(
                         Words.quoted(words.get(0))
                             + " is not a command"
                             + Words.suggestion(words.get(0), commands, "see tasep --help")));
-    ParseResult parsed;
-    try {
-      parsed =
-          new CommandLine(Grammar.of(command))
-              .setExpandAtFiles(false)
-              .setUnmatchedArgumentsAllowed(true)
-              .setStopAtPositional(command == Command.SWEEP)
-              .parseArgs(words.subList(1, words.size()).toArray(new String[0]));
-    } catch (CommandLine.OverwrittenOptionException twice) {
-      throw new UsageException(
-          ((OptionSpec) twice.getOverwritten()).longestName() + ": given twice; give it once");
-    } catch (CommandLine.ParameterException wrong) {
-      throw new UsageException(
-          Words.printable(String.valueOf(wrong.getMessage()))
-              + "; see tasep "
-              + command.word()
-              + " --help");
-    }
-    if (!parsed.unmatched().isEmpty() && !parsed.isUsageHelpRequested()) {
-      throw unknown(command, parsed.unmatched().get(0));
-    }
     Map<Option, String> values = new HashMap<>();
-    for (OptionSpec matched : parsed.matchedOptions()) {
-      Option.withKey(matched.longestName().substring(2))
-          .filter(option -> option != Option.VARY)
-          .ifPresent(option -> values.put(option, option.isFlag() ? "" : matched.getValue()));
+    List<String> varied = new ArrayList<>();
+    List<String> rest = new ArrayList<>();
+    for (int next = 1; next < words.size(); next++) {
+      String word = words.get(next);
+      if (word.equals("--help") || word.equals("-h")) {
+        return new Invocation(new Arguments(command, Map.of()), List.of(), List.of(), true);
+      }
+      boolean bare = !word.startsWith("-") || word.equals("-");
+      if (command.takesWords() && (word.equals("--") || (bare && command == Command.SWEEP))) {
+        rest.addAll(words.subList(bare ? next : next + 1, words.size()));
+        break;
+      }
+      if (command.takesWords() && bare) {
+        rest.add(word);
+        continue;
+      }
+      int equals = word.indexOf('=');
+      Option option = option(command, equals < 0 ? word : word.substring(0, equals));
+      if (option.isFlag() && equals >= 0) {
+        throw option.invalid(
+            Words.quoted(word.substring(equals + 1)) + " is not needed; give the option alone");
+      }
+      if (!option.isFlag()
+          && equals < 0
+          && (next + 1 == words.size() || words.get(next + 1).startsWith("--"))) {
+        throw option.invalid("has no value; write " + option + " " + option.placeholder());
+      }
+      String value =
+          option.isFlag() ? "" : equals < 0 ? words.get(++next) : word.substring(equals + 1);
+      if (option == Option.VARY) {
+        varied.add(value);
+      } else if (values.put(option, value) != null) {
+        throw option.invalid("given twice; give it once");
+      }
     }
-    return new Invocation(
-        new Arguments(command, values),
-        List.of(parsed.matchedOptionValue(Option.VARY.toString(), new String[0])),
-        List.of(parsed.matchedPositionalValue(0, new String[0])),
-        parsed.isUsageHelpRequested());
+    return new Invocation(new Arguments(command, values), varied, rest, false);
+  }
+
+  private static Option option(Command command, String word) {
+    for (Option option : command.options()) {
+      if (option.toString().equals(word)) {
+        return option;
+      }
+    }
+    throw unknown(command, word);
   }
 
   private static UsageException unknown(Command command, String word) {
@@ -73,7 +86,7 @@ public record Invocation(
       return new UsageException(
           Words.quoted(word) + " belongs to no option; write lists without spaces, or " + help);
     }
-    String key = word.replaceFirst("^-+", "").replaceFirst("(?s)=.*", "");
+    String key = word.replaceFirst("^-+", "");
     if (word.startsWith("--") && Option.withKey(key).isPresent()) {
       return new UsageException("--" + key + ": does not apply to " + command.word() + "; " + help);
     }

@@ -84,6 +84,7 @@ public enum Option {
   AGAINST("COLUMN", "The column for the horizontal axis of the figure."),
   QUANTITY("NAME", "Keep only the rows of this quantity, such as velocity or mean.");
 
+  private final String key = name().toLowerCase(Locale.ROOT).replace('_', '-');
   private final String placeholder;
   private final String help;
   private final String choices;
@@ -101,7 +102,7 @@ public enum Option {
 
   /** Returns the name without dashes in front, as in JSON and in error messages. */
   public String key() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return key;
   }
 
   public boolean isFlag() {

@@ -48,7 +48,7 @@ public record Failure(int status, String message) {
       case FEWER_SAMPLES -> "fewer --samples";
       case LONGER_RUN -> "--accept-long-run";
       case MORE_MEMORY -> "a larger heap (JAVA_OPTS=-Xmx16g)";
-      case SMALLER_SYSTEM -> "fewer particles or times";
+      case SMALLER_SYSTEM -> "a smaller question";
     };
   }
 }

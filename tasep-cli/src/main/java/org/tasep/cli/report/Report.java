@@ -41,7 +41,7 @@ import org.tasep.model.Update;
 /** Asks a model the usual questions, and sets each figure above its guarantee and its command. */
 public final class Report {
   /** Figures are narrower than for print, so that their text stays legible on a phone. */
-  private static final double FIGURE_WIDTH = 360;
+  private static final double FIGURE_WIDTH = 306;
 
   /** Unless the user names a method, a figure with a stage dearer than this is sampled instead. */
   private static final double PATIENT_SECONDS = 20;

@@ -20,6 +20,9 @@ public final class ComplexVector {
   /** Beyond this exponent, a double no longer resolves the logarithms finely enough. */
   private static final double LARGEST_EXPONENT = 0x1p40;
 
+  /** The bits that a quotient of doubles has right. */
+  private static final int DOUBLE_BITS = 50;
+
   final Precision precision;
   final double[] digits;
   final long[] exponent;
@@ -257,7 +260,8 @@ public final class ComplexVector {
     for (int i = 0; i < size(); i++) {
       result.setToSum(i, this, other, sign);
     }
-    return result.normalised();
+    // A limb holds two terms of at most 2^43.
+    return result.normalised(8);
   }
 
   private void setToSum(int i, ComplexVector a, ComplexVector b, int sign) {
@@ -292,7 +296,8 @@ public final class ComplexVector {
     for (int i = 0; i < size(); i++) {
       result.boundProduct(i, this, other);
     }
-    return result.normalised();
+    // A limb holds at most 2n products of 2^42.
+    return result.normalised(Integer.numberOfLeadingZeros(precision.limbs() + 4) - 22);
   }
 
   private void boundProduct(int i, ComplexVector a, ComplexVector b) {
@@ -307,6 +312,28 @@ public final class ComplexVector {
 
   /** Returns 1/x by Newton's method: with r = 1 − x·y and |r| ≤ 1/2, it is y + y·r ± 2|y||r|². */
   public ComplexVector reciprocal() {
+    ComplexVector guess;
+    if (precision.bits() > 2 * DOUBLE_BITS + 10) {
+      guess =
+          midpointAt(precision.withBits(precision.bits() / 2.0 + 4))
+              .reciprocal()
+              .midpointAt(precision);
+    } else {
+      guess = roughReciprocal();
+    }
+    ComplexVector residual = ones(precision, size()).subtract(multiply(guess));
+    ComplexVector better = guess.add(guess.multiply(residual));
+    for (int i = 0; i < size(); i++) {
+      double r = residual.log2Upper(i);
+      better.radius[i] =
+          r <= -1
+              ? Log2.sum(better.radius[i], guess.modulus[i] + 2 * r + 1)
+              : Double.POSITIVE_INFINITY;
+    }
+    return better;
+  }
+
+  private ComplexVector roughReciprocal() {
     double[] real = new double[size()];
     double[] imaginary = new double[size()];
     long[] scale = new long[size()];
@@ -317,24 +344,7 @@ public final class ComplexVector {
       imaginary[i] = -y / (x * x + y * y);
       scale[i] = -exponent[i];
     }
-    ComplexVector ones = ones(precision, size());
-    ComplexVector guess = near(precision, real, imaginary, scale);
-    for (int accurate = 2 * 50; ; accurate *= 2) {
-      ComplexVector residual = ones.subtract(multiply(guess));
-      ComplexVector better = guess.add(guess.multiply(residual));
-      if (accurate >= precision.bits()) {
-        for (int i = 0; i < size(); i++) {
-          double r = residual.log2Upper(i);
-          better.radius[i] =
-              r <= -1
-                  ? Log2.sum(better.radius[i], guess.modulus[i] + 2 * r + 1)
-                  : Double.POSITIVE_INFINITY;
-        }
-        return better;
-      }
-      Arrays.fill(better.radius, Log2.ZERO);
-      guess = better;
-    }
+    return near(precision, real, imaginary, scale);
   }
 
   /** Returns these numbers to a power that is not negative. */
@@ -405,31 +415,40 @@ public final class ComplexVector {
 
   /** Carries, and shifts each mantissa up into its range. None may be much above 1/2. Exact. */
   ComplexVector normalised() {
+    return normalised(0);
+  }
+
+  /** Does the same, in one pass if no limb need grow by more than these bits before its carry. */
+  private ComplexVector normalised(int spareBits) {
     int blocks = Precision.blocks(size());
-    precision.kernels().scaleAndCarry(digits, Limbs.UNSCALED, 0, precision.limbs(), blocks);
     double[] scales = new double[blocks * LANES];
+    int farthest = 0;
     for (int i = 0; i < size(); i++) {
-      scales[i] = raise(i);
+      int up = measure(i);
+      farthest = Math.max(farthest, up);
+      scales[i] = up;
+    }
+    if (farthest > spareBits) {
+      precision.kernels().scaleAndCarry(digits, Limbs.UNSCALED, 0, precision.limbs(), blocks);
+    }
+    for (int i = 0; i < size(); i++) {
+      int up = (int) scales[i];
+      int places = (up - 1) / LIMB_BITS;
+      if (places > 0) {
+        Limbs.moveUp(digits, precision.offset(i), precision.limbs(), places);
+      }
+      scales[i] = Limbs.twoTo(up - places * LIMB_BITS);
     }
     precision.kernels().scaleAndCarry(digits, scales, LANES, precision.limbs(), blocks);
     return this;
   }
 
-  /** Moves one mantissa up by whole limbs, and returns the power of two that is left to apply. */
-  private double raise(int i) {
-    int at = precision.offset(i);
-    double size = Limbs.log2Modulus(digits, at, precision.limbs());
+  /** Sets one modulus and exponent, and returns the bits by which the mantissa has to rise. */
+  private int measure(int i) {
+    double size = Limbs.log2Modulus(digits, precision.offset(i), precision.limbs());
+    int up = size == Log2.ZERO ? 0 : Math.max(0, (int) (-size - 1));
     modulus[i] = size + (double) exponent[i];
-    if (size == Log2.ZERO) {
-      exponent[i] = 0;
-      return 1;
-    }
-    int up = Math.max(0, (int) (-size - 1));
-    int places = (up - 1) / LIMB_BITS;
-    if (places > 0) {
-      Limbs.moveUp(digits, at, precision.limbs(), places);
-    }
-    exponent[i] -= up;
-    return Limbs.twoTo(up - places * LIMB_BITS);
+    exponent[i] = size == Log2.ZERO ? 0 : exponent[i] - up;
+    return up;
   }
 }

@@ -36,7 +36,10 @@ public final class Modulus {
     return difference + (difference >> 63 & value);
   }
 
-  /** The quotient from doubles is off by less than one, and the remainder is exact modulo 2^64. */
+  /**
+   * One factor may be any number from 0 to 2^50. The quotient from doubles is then off by less than
+   * one, and the remainder is exact modulo 2^64.
+   */
   public long multiply(long a, long b) {
     long remainder = a * b - (long) ((double) a * b * reciprocal + 0.5) * value;
     return remainder + (remainder >> 63 & value);

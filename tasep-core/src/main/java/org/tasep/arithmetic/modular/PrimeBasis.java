@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.Log2;
 
 /** Enough primes to recover integers of a given size, one to spare, and the recovery itself. */
@@ -41,7 +42,11 @@ public final class PrimeBasis {
     }
     this.tree = productTree(0, primes.size());
     this.weights = new long[primes.size()];
-    findWeights(tree, BigInteger.ONE);
+    long[] values = primes.stream().mapToLong(Modulus::value).toArray();
+    for (int k = 0; k < values.length; k++) {
+      Cancellation.check();
+      weights[k] = weight(primes.get(k), values, k);
+    }
   }
 
   public int size() {
@@ -78,16 +83,15 @@ public final class PrimeBasis {
     return new Node(from, left.product().multiply(right.product()), left, right);
   }
 
-  /** Sets each weight to the inverse of the product of all other primes. */
-  private void findWeights(Node node, BigInteger others) {
-    Node left = node.left();
-    Node right = node.right();
-    if (left == null || right == null) {
-      weights[node.first()] = primes.get(node.first()).inverse(others.longValue());
-    } else {
-      findWeights(left, others.mod(left.product()).multiply(right.product()).mod(left.product()));
-      findWeights(right, others.mod(right.product()).multiply(left.product()).mod(right.product()));
+  /** Returns the inverse of the product of all other primes, in four chains that overlap. */
+  private static long weight(Modulus prime, long[] values, int own) {
+    long[] products = {1, 1, 1, 1};
+    for (int k = 0; k < values.length; k++) {
+      products[k & 3] = prime.multiply(products[k & 3], k == own ? 1 : values[k]);
     }
+    return prime.inverse(
+        prime.multiply(
+            prime.multiply(products[0], products[1]), prime.multiply(products[2], products[3])));
   }
 
   private BigInteger combine(Node node, long[] residues) {

@@ -15,7 +15,7 @@ public final class PrimeLanes {
   private final Modulus[] moduli;
   private final Kernels kernels;
   private final double[] primes = new double[2 * LANES];
-  private final double[] zero = allocate(1);
+
   private final double[] one = allocate(1);
 
   public PrimeLanes(Modulus[] moduli, Kernels kernels) {
@@ -58,14 +58,12 @@ public final class PrimeLanes {
 
   /** Sets count elements of out to the one element a[aAt] times elements of b. */
   public void scale(double[] out, int outAt, double[] a, int aAt, double[] b, int bAt, int count) {
-    kernels.multiplyAdd(
-        primes, out, outAt * LANES, a, aAt * LANES, 0, b, bAt * LANES, LANES, zero, 0, 0, count);
+    kernels.multiply(primes, out, outAt * LANES, a, aAt * LANES, 0, b, bAt * LANES, count);
   }
 
   /** Sets out[c] to a[aAt + c·aStep]·b[c] for c below count. */
   public void multiply(double[] out, double[] a, int aAt, int aStep, double[] b, int count) {
-    kernels.multiplyAdd(
-        primes, out, 0, a, aAt * LANES, aStep * LANES, b, 0, LANES, zero, 0, 0, count);
+    kernels.multiply(primes, out, 0, a, aAt * LANES, aStep * LANES, b, 0, count);
   }
 
   /** Multiplies the power series of this length by 1 + a[aAt]·w. */

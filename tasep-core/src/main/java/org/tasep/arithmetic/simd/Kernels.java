@@ -7,7 +7,7 @@ package org.tasep.arithmetic.simd;
 public interface Kernels {
   int LANES = 8;
 
-  /** Moduli lie below 2^PRIME_BITS, and residues within half the modulus of zero. */
+  /** Moduli lie below 2^PRIME_BITS, and residues within about half the modulus of zero. */
   int PRIME_BITS = 45;
 
   /** The most products that {@link #dots} can add exactly. */
@@ -44,6 +44,22 @@ public interface Kernels {
       int bStep,
       int termStep,
       int length,
+      int count);
+
+  /**
+   * For each c below count, sets out[outAt + c·LANES] to a[aAt + c·aStep]·b[bAt + c·LANES], modulo
+   * each lane's prime. A result may pass half the prime by 2^-8 of that, which {@link #dots}
+   * allows.
+   */
+  void multiply(
+      double[] primes,
+      double[] out,
+      int outAt,
+      double[] a,
+      int aAt,
+      int aStep,
+      double[] b,
+      int bAt,
       int count);
 
   /**

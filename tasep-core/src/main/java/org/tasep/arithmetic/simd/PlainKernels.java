@@ -58,6 +58,27 @@ final class PlainKernels implements Kernels {
     }
   }
 
+  @Override
+  public void multiply(
+      double[] primes,
+      double[] out,
+      int outAt,
+      double[] a,
+      int aAt,
+      int aStep,
+      double[] b,
+      int bAt,
+      int count) {
+    for (int c = 0; c < count; c++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        double x = a[aAt + c * aStep + lane];
+        double y = b[bAt + c * LANES + lane];
+        double high = x * y;
+        out[outAt + c * LANES + lane] = reduce(high, primes, lane) + Math.fma(x, y, -high);
+      }
+    }
+  }
+
   private static double reduce(double x, double[] primes, int lane) {
     return Math.fma(ROUNDER - Math.fma(x, primes[LANES + lane], ROUNDER), primes[lane], x);
   }

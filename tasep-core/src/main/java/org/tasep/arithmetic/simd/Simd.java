@@ -1,6 +1,7 @@
 package org.tasep.arithmetic.simd;
 
 import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.Supplier;
 
 /** Decides whether the Vector API can be used, and whether it pays. */
 public final class Simd {
@@ -25,13 +26,24 @@ public final class Simd {
 
   /** Returns whether to vectorise work of this size, given all the work that came before it. */
   public static boolean pays(double seconds) {
-    SECONDS_SO_FAR.add(seconds);
-    return SECONDS_SO_FAR.sum() > WARM_UP_SECONDS && available();
+    return isLarge(seconds) && available();
   }
 
-  /** Returns the faster kernels for work of this size. */
-  public static Kernels kernelsFor(double seconds) {
-    return kernels(pays(seconds));
+  /**
+   * Returns the way to the faster kernels for work of this size. The first time that these are the
+   * vector kernels, another thread loads and rehearses them while the caller makes its plans.
+   */
+  public static Supplier<Kernels> kernelsFor(double seconds, Rehearsal rehearsal) {
+    boolean large = isLarge(seconds);
+    if (large) {
+      rehearsal.startOnce();
+    }
+    return () -> kernels(large && available());
+  }
+
+  private static boolean isLarge(double seconds) {
+    SECONDS_SO_FAR.add(seconds);
+    return SECONDS_SO_FAR.sum() > WARM_UP_SECONDS;
   }
 
   /** Returns the vector kernels, which must be available, or the plain ones. */

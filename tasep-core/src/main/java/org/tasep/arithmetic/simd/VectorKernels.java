@@ -123,6 +123,50 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void multiply(
+      double[] primes,
+      double[] out,
+      int outAt,
+      double[] a,
+      int aAt,
+      int aStep,
+      double[] b,
+      int bAt,
+      int count) {
+    for (int lane = 0; lane < LANES; lane += WIDTH) {
+      products(primes, lane, out, outAt + lane, a, aAt + lane, aStep, b, bAt + lane, count);
+    }
+  }
+
+  private static void products(
+      double[] primes,
+      int lane,
+      double[] out,
+      int outAt,
+      double[] a,
+      int aAt,
+      int aStep,
+      double[] b,
+      int bAt,
+      int count) {
+    DoubleVector prime = DoubleVector.fromArray(SPECIES, primes, lane);
+    DoubleVector reciprocal = DoubleVector.fromArray(SPECIES, primes, LANES + lane);
+    DoubleVector rounder = DoubleVector.broadcast(SPECIES, ROUNDER);
+    DoubleVector zero = DoubleVector.broadcast(SPECIES, 0.0);
+    for (int from = aAt, at = 0; at < count * LANES; from += aStep, at += LANES) {
+      DoubleVector x = DoubleVector.fromArray(SPECIES, a, from);
+      DoubleVector y = DoubleVector.fromArray(SPECIES, b, bAt + at);
+      DoubleVector high = x.mul(y);
+      DoubleVector low = x.fma(y, zero.sub(high));
+      rounder
+          .sub(high.fma(reciprocal, rounder))
+          .fma(prime, high)
+          .add(low)
+          .intoArray(out, outAt + at);
+    }
+  }
+
+  @Override
   public void multiplyAdd(
       double[] primes,
       double[] out,
@@ -185,21 +229,31 @@ final class VectorKernels implements Kernels {
       for (int lane = 0; lane < LANES; lane += WIDTH) {
         int at = block * limbs * pair + lane;
         int aAt = block * aStep + zeroLimbs * pair + lane;
-        for (int level = zeroLimbs; level < limbs - 1; level++) {
-          addLevel(out, at + (level + 1) * pair, a, aAt, b, at, level - zeroLimbs);
+        for (int level = limbs - 2; level >= zeroLimbs; level -= 2) {
+          addTwoLevels(out, at + (level + 1) * pair, a, aAt, b, at, level - zeroLimbs);
         }
       }
     }
   }
 
-  /** Adds the products of limb s of a and limb (level − s) of b. */
-  private static void addLevel(
+  /**
+   * Adds the products of limb s of a and limb (level − s) of b to one limb, and those one level up
+   * to the limb before it. Two levels share their loads, which would otherwise set the pace.
+   */
+  private static void addTwoLevels(
       double[] out, int outAt, double[] a, int aAt, double[] b, int bAt, int level) {
+    int pair = 2 * LANES;
     DoubleVector real = DoubleVector.fromArray(SPECIES, out, outAt);
     DoubleVector imaginary = DoubleVector.fromArray(SPECIES, out, outAt + LANES);
+    DoubleVector upperReal = DoubleVector.fromArray(SPECIES, out, outAt - pair);
+    DoubleVector upperImaginary = DoubleVector.fromArray(SPECIES, out, outAt - LANES);
     DoubleVector negative = DoubleVector.broadcast(SPECIES, 0.0);
     DoubleVector crossed = negative;
-    for (int x = aAt, y = bAt + level * 2 * LANES; y >= bAt; x += 2 * LANES, y -= 2 * LANES) {
+    DoubleVector upperNegative = negative;
+    DoubleVector upperCrossed = negative;
+    DoubleVector earlierReal = negative;
+    DoubleVector earlierImaginary = negative;
+    for (int x = aAt, y = bAt + level * pair; y >= bAt; x += pair, y -= pair) {
       DoubleVector aReal = DoubleVector.fromArray(SPECIES, a, x);
       DoubleVector aImaginary = DoubleVector.fromArray(SPECIES, a, x + LANES);
       DoubleVector bReal = DoubleVector.fromArray(SPECIES, b, y);
@@ -208,9 +262,17 @@ final class VectorKernels implements Kernels {
       negative = aImaginary.fma(bImaginary, negative);
       imaginary = aReal.fma(bImaginary, imaginary);
       crossed = aImaginary.fma(bReal, crossed);
+      upperReal = bReal.fma(earlierReal, upperReal);
+      upperNegative = bImaginary.fma(earlierImaginary, upperNegative);
+      upperImaginary = bImaginary.fma(earlierReal, upperImaginary);
+      upperCrossed = bReal.fma(earlierImaginary, upperCrossed);
+      earlierReal = aReal;
+      earlierImaginary = aImaginary;
     }
     real.sub(negative).intoArray(out, outAt);
     imaginary.add(crossed).intoArray(out, outAt + LANES);
+    upperReal.sub(upperNegative).intoArray(out, outAt - pair);
+    upperImaginary.add(upperCrossed).intoArray(out, outAt - LANES);
   }
 
   @Override

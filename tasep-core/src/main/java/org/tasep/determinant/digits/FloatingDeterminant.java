@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
@@ -11,6 +12,7 @@ import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.floating.Precision;
 import org.tasep.arithmetic.simd.Kernels;
+import org.tasep.arithmetic.simd.Rehearsal;
 import org.tasep.arithmetic.simd.Simd;
 import org.tasep.determinant.Factorisation;
 import org.tasep.determinant.Problem;
@@ -102,13 +104,15 @@ public final class FloatingDeterminant implements Oracle<Ball> {
 
   private void solve(List<Problem> problems, List<Integer> open, Tolerance wanted, Ball[] results) {
     Fleet reduced = problems.get(0).fleet();
-    Kernels kernels = Simd.kernelsFor(cost(problems, open, wanted).seconds());
+    Supplier<Kernels> kernels =
+        Simd.kernelsFor(cost(problems, open, wanted).seconds(), Rehearsal.MULTI_WORD);
     List<Bundle> rings = bundles(problems, open, true);
     if (!rings.isEmpty()) {
       allProven &= proven;
       new RingSolver(reduced, work, proven, kernels).solve(rings, wanted, results);
     }
-    new LineSolver(reduced, work, kernels).solve(bundles(problems, open, false), wanted, results);
+    new LineSolver(reduced, work, kernels.get())
+        .solve(bundles(problems, open, false), wanted, results);
   }
 
   /**

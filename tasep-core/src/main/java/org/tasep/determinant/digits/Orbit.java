@@ -10,10 +10,11 @@ import org.tasep.determinant.digits.Growth.Load;
  * Bundles that are evaluated on the same circle.
  *
  * @param circle its number in the landscape
+ * @param scouts the few members for which the landscape is looked at
  * @param excess by how many bits it is expected to be worse for some member than that one's best
  * @param points about how many points it needs
  */
-record Orbit(int circle, List<Bundle> bundles, double excess, int points) {
+record Orbit(int circle, List<Bundle> bundles, List<Problem> scouts, double excess, int points) {
   /** A circle of its own would cost a bundle more than this much extra precision does. */
   private static final double TOLERATED_BITS = 20;
 
@@ -56,7 +57,7 @@ record Orbit(int circle, List<Bundle> bundles, double excess, int points) {
     bundles.sort(
         Comparator.comparing((Bundle bundle) -> bundle.typical().time())
             .thenComparingLong(bundle -> bundle.typical().totalHops()));
-    List<Bundle.Member> members = new Orbit(circle, bundles, 0, 0).members();
+    List<Bundle.Member> members = new Orbit(circle, bundles, List.of(), 0, 0).members();
     members.sort(
         Comparator.comparingDouble(
             member -> Load.of(member.problem()).hops() / member.problem().time().doubleValue()));
@@ -90,7 +91,12 @@ record Orbit(int circle, List<Bundle> bundles, double excess, int points) {
         points = Math.max(points, landscape.points(circle, load, bits + own));
       }
     }
-    return new Orbit(circle, bundles, excess, (int) Math.ceil(1.05 * points + 1));
+    return new Orbit(circle, bundles, scouts, excess, (int) Math.ceil(1.05 * points + 1));
+  }
+
+  /** Returns the same orbit with the points for another error. */
+  Orbit forBits(Landscape landscape, int bits) {
+    return on(circle, bundles, scouts, landscape, bits);
   }
 
   /** Returns a number that grows like the time, with about 80 bits lost to rounding. */

@@ -3,6 +3,7 @@ package org.tasep.determinant.digits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.floating.Precision;
@@ -35,12 +36,12 @@ final class RingSolver {
   private final boolean proven;
   private final Landscape landscape;
   private final AnchorValues values;
-  private final Kernels kernels;
+  private final Supplier<Kernels> kernels;
 
   /** The bits that the last orbit needed beyond its tolerance: a first guess for the next. */
   private double bitsLost;
 
-  RingSolver(Fleet fleet, Work work, boolean proven, Kernels kernels) {
+  RingSolver(Fleet fleet, Work work, boolean proven, Supplier<Kernels> kernels) {
     this.fleet = fleet;
     this.work = work;
     this.proven = proven;
@@ -107,9 +108,13 @@ final class RingSolver {
     }
     long points = proven ? enough : Math.min(enough, orbit.points());
     Precision precision =
-        Precision.ofBits(tolerance.bits() + orbit.excess() + bitsLost, proven, kernels);
+        Precision.ofBits(tolerance.bits() + orbit.excess() + bitsLost, proven, kernels.get());
     require(orbit, precision, points);
-    precision = tryOut(orbit, weights, tolerance, precision, points);
+    Trial trial = tryOut(orbit, weights, tolerance, precision, points);
+    precision = trial.precision();
+    if (!proven && trial.bits() < tolerance.bits()) {
+      points = Math.min(enough, orbit.forBits(landscape, trial.bits() + 6).points());
+    }
     List<Ball> previous = List.of();
     for (int round = 0; round < MOST_ROUNDS; round++) {
       if (proven && !fleet.rule().discrete()) {
@@ -202,8 +207,15 @@ final class RingSolver {
     return new Attempt(results, missing, aliased);
   }
 
-  /** Returns the precision that one trial point calls for, so that no whole circle is wasted. */
-  private Precision tryOut(
+  /**
+   * What one point has shown.
+   *
+   * @param bits how many bits of the largest value matter; few if an absolute error will do
+   */
+  private record Trial(Precision precision, int bits) {}
+
+  /** Finds the precision from one trial point, so that no whole circle is wasted. */
+  private Trial tryOut(
       Orbit orbit, List<Ball> weights, Tolerance tolerance, Precision guess, long points) {
     Precision precision = guess;
     Tolerance wanted =
@@ -218,17 +230,19 @@ final class RingSolver {
               values);
       List<Ball> trial = circle.evaluate(1, orbit.bundles());
       double missing = -precision.bits() / 2.0;
+      double largest = Log2.ZERO;
       for (int m = 0; m < trial.size(); m++) {
-        missing =
-            Math.max(
-                missing,
-                Escalation.missingBits(
-                    trial.get(m).multiply(weights.get(m)), wanted, precision.bits()));
+        Ball value = trial.get(m).multiply(weights.get(m));
+        missing = Math.max(missing, Escalation.missingBits(value, wanted, precision.bits()));
+        largest = Math.max(largest, value.log2Upper());
       }
       boolean measured = missing < Math.min(wanted.bits(), precision.bits());
       precision = Escalation.raise(precision, missing);
       if (measured) {
-        return precision.withBits(Math.max(precision.bits(), wanted.bits() + 40));
+        int bits =
+            (int) Math.max(0, Math.min(tolerance.bits(), largest - tolerance.log2Absolute() + 8));
+        return new Trial(
+            precision.withBits(Math.max(precision.bits(), bits + orbit.excess() + 40)), bits);
       }
       require(orbit, precision, points);
     }

@@ -2,10 +2,15 @@ package org.tasep.determinant.exact;
 
 import static org.tasep.arithmetic.simd.Kernels.LANES;
 
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Cancellation;
@@ -14,6 +19,7 @@ import org.tasep.arithmetic.SparsePolynomial;
 import org.tasep.arithmetic.modular.Modulus;
 import org.tasep.arithmetic.modular.PrimeBasis;
 import org.tasep.arithmetic.simd.Kernels;
+import org.tasep.arithmetic.simd.Rehearsal;
 import org.tasep.arithmetic.simd.Simd;
 import org.tasep.determinant.Factorisation;
 import org.tasep.determinant.Problem;
@@ -97,17 +103,21 @@ public final class ExactDeterminant<N> implements Oracle<N> {
   @Override
   public List<N> evaluate(List<Query> queries) {
     Factorisation factors = new Factorisation(fleet, queries);
+    double seconds = 0;
+    for (Problem problem : factors.problems()) {
+      seconds += recovery.job(problem).cost(recovery.bits(problem)).seconds();
+    }
+    Supplier<Kernels> chosen = Simd.kernelsFor(seconds, Rehearsal.MODULAR);
     Task[] tasks = plan(factors.problems());
     int[] firstBlock = new int[tasks.length + 1];
-    double seconds = 0;
     double bytes = 1;
     for (int k = 0; k < tasks.length; k++) {
       long lanes = (long) tasks[k].basis().size() * tasks[k].residues()[0].length;
       firstBlock[k + 1] = Math.toIntExact(firstBlock[k] + (lanes + LANES - 1) / LANES);
-      seconds += tasks[k].job().cost(recovery.bits(tasks[k].job().problem())).seconds();
+
       bytes = Math.max(bytes, tasks[k].job().bytesPerBlock());
     }
-    Kernels kernels = Simd.kernelsFor(seconds);
+    Kernels kernels = chosen.get();
     work.parallel(
         "determinants modulo primes",
         firstBlock[tasks.length],
@@ -147,8 +157,7 @@ public final class ExactDeterminant<N> implements Oracle<N> {
           bases.computeIfAbsent(
               Family.of(problem),
               family ->
-                  new PrimeBasis(
-                      recovery.bits(problem), order, primeCeiling, prime -> suits(problem, prime)));
+                  new PrimeBasis(recovery.bits(problem), order, primeCeiling, suitable(problem)));
       while (order % points[k] != 0) {
         points[k]++;
       }
@@ -159,14 +168,16 @@ public final class ExactDeterminant<N> implements Oracle<N> {
   }
 
   /** A prime must divide neither the denominator of a rate nor that of its q. */
-  private static boolean suits(Problem problem, Modulus prime) {
+  private static Predicate<Modulus> suitable(Problem problem) {
+    List<BigInteger> divisors = new ArrayList<>();
     for (int i = 0; i < problem.size(); i++) {
-      long whole = prime.of(problem.rate(i).getDenominator());
-      if (whole == 0
-          || (whole == prime.of(problem.rate(i).getNumerator()) && !Fleet.isOne(problem.rate(i)))) {
-        return false;
-      }
+      BigInteger whole = problem.rate(i).getDenominator();
+      divisors.add(whole);
+      divisors.add(whole.subtract(problem.rate(i).getNumerator()).max(BigInteger.ONE));
     }
-    return true;
+    BigInteger largest = Collections.max(divisors);
+    return prime ->
+        largest.compareTo(BigInteger.valueOf(prime.value())) < 0
+            || divisors.stream().allMatch(divisor -> prime.of(divisor) != 0);
   }
 }

@@ -70,7 +70,8 @@ final class Job {
     double points = (double) Windings.rough(problem).points();
     Cost block = layout.cost(points);
     double axes = (double) Arrays.stream(nodesByVariable).sum();
-    double recovery = nodes() * primes * (axes * 2e-8 + 5e-7 + Math.sqrt(primes) * 2e-7);
+    double recovery =
+        nodes() * primes * (axes * 2e-8 + 5e-7 + Math.sqrt(primes) * 2e-7) + primes * primes * 2e-9;
     return new Cost(
         block.seconds() * Math.ceil(primes * nodes() / LANES) + recovery,
         block.bytes() + nodes() * (primes * 16 + (nodesByVariable.length > 0 ? 400 : 0)));

@@ -1,0 +1,122 @@
+package org.tasep.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tasep.cli.Installed.shell;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What only a whole process can show. */
+@DisabledOnOs(OS.WINDOWS)
+class ProcessIT {
+  private static final String LARGE =
+      "tail --ring 40 --start flat:20 --rates 0.8x19,0.3 --time 300 --particle 1 --hops 110 --exact";
+  private static final String SWEEP =
+      "./tasep sweep --vary seed=1..600 --output %s -- velocity --ring 8 --start flat:3 --rates uniform:0.4:0.9 --time 9";
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void install() {
+    Installed.into(folder);
+  }
+
+  @Test
+  void theLauncherPrintsNoWarningAndABareJvmGivesTheSameAnswer() {
+    Run tuned =
+        shell(folder, "JAVA_OPTS=-Xlog:class+load:file=classes ./tasep " + LARGE).succeeds();
+    assertThat(tuned.err()).isEmpty();
+    shell(folder, "grep -q simd.VectorKernels classes").succeeds();
+    assertThat(
+            shell(
+                    folder,
+                    "\"$JAVA_HOME/bin/java\" -cp \"$(echo my*/*/lib)/*\" org.tasep.cli.Main "
+                        + LARGE)
+                .succeeds()
+                .out())
+        .isEqualTo(tuned.out());
+    assertThat(shell(folder, "ls my*/*/bin").out()).contains("tasep.cmd");
+  }
+
+  @Test
+  void aClosedPipeIsNoError() {
+    Run run =
+        shell(
+                folder,
+                "./tasep trajectory --ring 200 --start flat:100 --rates 0.5 --time 500 --seed 1 | head -n 1")
+            .succeeds();
+    assertThat(run.out() + run.err()).hasLineCount(1);
+  }
+
+  @Test
+  void refusalsHoldWithASmallHeap() throws IOException {
+    ReferenceCasesTest.cases().stream()
+        .filter(reference -> reference.has("exit"))
+        .forEach(
+            reference -> {
+              Run run =
+                  shell(folder, "JAVA_OPTS=-Xmx256m ./tasep " + reference.get("args").asText());
+              assertThat(run.status()).isIn(2, 3);
+              assertThat(run.err())
+                  .hasLineCount(1)
+                  .containsIgnoringCase(reference.get("mentions").asText());
+            });
+  }
+
+  @Test
+  void aStoppedRunLeavesNoFile() throws Exception {
+    Process process =
+        Installed.start(
+            folder,
+            "exec ./tasep "
+                + LARGE.replace("300", "3000").replace("110", "900")
+                + " --verbose --output answer.json");
+    while (process.isAlive() && !Files.readString(folder.resolve(".err")).contains("using")) {
+      Thread.sleep(20);
+    }
+    process.destroy();
+    assertThat(process.waitFor()).isEqualTo(143);
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("my tools", "tasep", ".out", ".err");
+  }
+
+  @Test
+  void aSweepKilledAtRandomMomentsLosesNothingAndRepeatsNothing() throws Exception {
+    shell(folder, SWEEP.formatted("whole.jsonl")).succeeds();
+    long size = Files.size(folder.resolve("whole.jsonl"));
+    Path file = folder.resolve("killed.jsonl");
+    int killed = 0;
+    for (long mark : new Random(1).longs(6, 1, size * 3 / 4).sorted().toArray()) {
+      Process process = Installed.start(folder, "exec " + SWEEP.formatted(file));
+      while (process.isAlive() && file.toFile().length() < mark) {
+        Thread.sleep(1);
+      }
+      killed += process.destroyForcibly().waitFor() == 0 ? 0 : 1;
+    }
+    shell(folder, SWEEP.formatted(file)).succeeds();
+    assertThat(killed).isPositive();
+    assertThat(Files.readAllLines(file))
+        .hasSize(600)
+        .containsExactlyInAnyOrderElementsOf(Files.readAllLines(folder.resolve("whole.jsonl")));
+  }
+
+  /** A limit on the size of files makes a write fail halfway, as a full disk does. */
+  @Test
+  void aSweepResumesAfterAFullDisk() throws IOException {
+    shell(folder, "ulimit -f 20; " + SWEEP.formatted("runs.jsonl"))
+        .isRefused(3, "the finished runs are kept");
+    assertThat(shell(folder, SWEEP.formatted("runs.jsonl")).succeeds().err())
+        .contains("runs are already");
+    assertThat(Files.readAllLines(folder.resolve("runs.jsonl")))
+        .map(line -> Run.parse(line).get("sweep").get("run"))
+        .hasSize(600)
+        .doesNotHaveDuplicates();
+  }
+}
