@@ -47,8 +47,11 @@ public final class Ball {
     return of(value.getNumerator(), 0, precision).divide(of(value.getDenominator(), 0, precision));
   }
 
-  /** Returns the exact value of a finite double. */
+  /** Returns the exact value of a double, or the unknown ball if that is not finite. */
   public static Ball exactly(double value, int precision) {
+    if (!Double.isFinite(value)) {
+      return UNKNOWN;
+    }
     int exponent = Math.getExponent(value) - 52;
     return of(BigInteger.valueOf((long) Math.scalb(value, -exponent)), exponent, precision);
   }

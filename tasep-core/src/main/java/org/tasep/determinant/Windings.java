@@ -1,5 +1,6 @@
 package org.tasep.determinant;
 
+import java.util.function.ToLongFunction;
 import org.tasep.arithmetic.Assignment;
 
 /**
@@ -61,25 +62,33 @@ public record Windings(long lowest, long highest) {
     if (rough.points() == 1) {
       return rough;
     }
+    long highest =
+        problem.rule().discrete()
+            ? Math.round(matching(problem, Windings::highest).total())
+            : UNBOUNDED;
+    return new Windings(
+        Math.max(rough.lowest, -Math.round(lowestMatching(problem).total())),
+        Math.min(rough.highest, highest));
+  }
+
+  /** Returns the heaviest matching of minus the entries' lowest windings. */
+  public static Assignment lowestMatching(Problem problem) {
+    return matching(problem, entry -> -entry.lowest);
+  }
+
+  /** An entry that is zero weighs so little that it is never matched, as the diagonal has none. */
+  private static Assignment matching(Problem problem, ToLongFunction<Windings> weight) {
     int size = problem.size();
-    double[][] down = new double[size][size];
-    double[][] up = new double[size][size];
     double absent =
-        -(double) size
-            * (double)
-                (2 + Math.abs(rough.lowest) + Math.min(rough.highest, problem.steps() * size));
+        -2.0 * size * (double) (problem.totalHops() + problem.steps() + problem.fleet().length());
+    double[][] weights = new double[size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
         Windings entry = ofEntry(problem, i, j);
-        down[i][j] = entry.lowest > entry.highest ? absent : (double) -entry.lowest;
-        up[i][j] = entry.lowest > entry.highest ? absent : (double) entry.highest;
+        weights[i][j] = entry.lowest > entry.highest ? absent : (double) weight.applyAsLong(entry);
       }
     }
-    return new Windings(
-        Math.max(rough.lowest, -Math.round(Assignment.heaviest(down).total())),
-        problem.rule().discrete()
-            ? Math.min(rough.highest, Math.round(Assignment.heaviest(up).total()))
-            : UNBOUNDED);
+    return Assignment.heaviest(weights);
   }
 
   /** Returns by how much one more winding uses up the steps that are left. */

@@ -49,7 +49,15 @@ final class Laws {
       }
       forms.add(moment);
     }
-    return new Output.Moments(Label.of(time), centre, forms);
+    Fleet fleet = plan.fleet();
+    // Two like particles that start opposite each other can trade places, and so can their gaps.
+    boolean symmetric =
+        variable.kind() == Variable.Kind.GAP
+            && fleet.isRing()
+            && fleet.size() == 2
+            && fleet.gap(0) == fleet.gap(1)
+            && fleet.rate(0).equals(fleet.rate(1));
+    return new Output.Moments(Label.of(time), centre, forms, symmetric);
   }
 
   /** Returns a bound on the distance between values; see {@link Profiles#ceiling} for the rest. */

@@ -29,6 +29,9 @@ sealed interface Output {
     }
   }
 
-  /** The mean, variance and skewness, from the first three moments about a centre. */
-  record Moments(Label label, long centre, List<Form> forms) implements Output {}
+  /**
+   * The mean, variance and skewness, from the first three moments about a centre. A law that is
+   * known to be symmetric has skewness 0, which no number of digits could show.
+   */
+  record Moments(Label label, long centre, List<Form> forms, boolean symmetric) implements Output {}
 }

@@ -69,10 +69,12 @@ abstract class Report<N> {
         moments.label().withQuantity("skewness"),
         variance,
         () ->
-            algebra.subtract(
-                value(moments.forms().get(2)),
-                algebra.multiply(
-                    first, algebra.add(algebra.multiply(algebra.of(3), variance), squared))));
+            moments.symmetric()
+                ? algebra.of(0)
+                : algebra.subtract(
+                    value(moments.forms().get(2)),
+                    algebra.multiply(
+                        first, algebra.add(algebra.multiply(algebra.of(3), variance), squared))));
   }
 
   static Ball skewness(Ball variance, Ball third) {

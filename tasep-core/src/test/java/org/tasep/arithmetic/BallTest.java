@@ -70,6 +70,7 @@ class BallTest {
   @Test
   void dividingByABallAroundZeroGivesNothing() {
     assertThat(Ball.ONE.divide(Ball.ONE.widen(1)).isFinite()).isFalse();
+    assertThat(Ball.exactly(Double.NaN, 64).isFinite()).isFalse();
   }
 
   @Test

@@ -119,6 +119,20 @@ class DigitsTest {
   }
 
   @Test
+  void aSymmetricGapHasNoSkewnessInContinuousTime() {
+    Fleet fleet =
+        new Small(8, new long[] {0, 4}, List.of(BigFraction.ONE), Update.CONTINUOUS, 0).fleet();
+    List<Result> rows =
+        digits(
+            fleet,
+            BigFraction.of(30),
+            new Subject.Moments(new Variable(Variable.Kind.GAP, 0, 0)),
+            Request.checked());
+    Truths.assertEncloses(rows.get(0).number().orElseThrow(), BigFraction.of(3), 15, "mean");
+    assertThat(rows.get(2).fractionText()).contains("0");
+  }
+
+  @Test
   void aSkewnessOfExactlyZeroFallsBackToFractions() {
     Fleet fleet =
         new Small(0, new long[] {0}, List.of(BigFraction.of(1, 2)), Update.BACKWARD, 0).fleet();

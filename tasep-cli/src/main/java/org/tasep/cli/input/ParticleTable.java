@@ -13,6 +13,8 @@ import org.tasep.cli.options.Words;
 
 /** The start sites and rates of a table, in the order of the sites. */
 public record ParticleTable(List<Long> sites, List<BigFraction> rates) {
+  private static final Cells NO_HEADER = new Cells(0, true, List.of(), false);
+
   /**
    * Reads a table. Nothing that could be a particle is skipped in silence.
    *
@@ -51,7 +53,7 @@ public record ParticleTable(List<Long> sites, List<BigFraction> rates) {
         return read(rows.subList(header + 1, rows.size()), columns.get(), rows.get(header));
       }
     }
-    Cells above = first > 0 ? rows.get(first - 1) : new Cells(0, true, List.of(), false);
+    Cells above = first > 0 ? rows.get(first - 1) : NO_HEADER;
     List<Cells> body = rows.subList(first, rows.size());
     Columns columns =
         Columns.inferred(body.stream().filter(Cells::isData).toList(), above, probabilities);
@@ -59,7 +61,7 @@ public record ParticleTable(List<Long> sites, List<BigFraction> rates) {
       if (!rows.get(k).comment()
           && !isNumberedHeader(rows, k)
           && looksDamaged(rows.get(k), columns)) {
-        read(List.of(rows.get(k), rows.get(first)), columns, above);
+        read(List.of(rows.get(k), rows.get(first)), columns, NO_HEADER);
       }
     }
     return read(body, columns, above);

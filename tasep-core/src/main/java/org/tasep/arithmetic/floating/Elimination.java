@@ -110,6 +110,16 @@ final class Elimination {
     }
   }
 
+  /** Returns whether an active column has an entry that many bits above its error. */
+  boolean standsOut(int id, int bits) {
+    int column = 0;
+    while (columnIds[column] != id) {
+      column++;
+    }
+    FixedRow row = rows[largestInColumn(column)];
+    return row.log2At(column) > row.radius + bits;
+  }
+
   private int lastActive(BitSet chosen) {
     int column = activeColumns - 1;
     while (column >= 0 && !chosen.get(columnIds[column])) {

@@ -12,8 +12,57 @@ import org.tasep.arithmetic.Log2;
  * @param rows X, whose chosen columns are exactly those of the identity
  */
 public record RowReduction(ComplexVector determinant, ComplexVector[] rows) {
-  /** Reduces the matrix with these rows on the chosen columns, given in increasing order. */
-  public static RowReduction of(ComplexVector[] matrix, int[] chosen) {
+  /** A number with fewer right bits than this may be zero. */
+  private static final int NOISE_BITS = 8;
+
+  /**
+   * Reduces the matrix with these rows on the first columns of a ranking. If those are dependent,
+   * as a symmetry can make them, each dependent one gives way to the next in rank.
+   */
+  public static RowReduction of(ComplexVector[] matrix, int[] ranking) {
+    int[] first = Arrays.copyOf(ranking, matrix.length);
+    Arrays.sort(first);
+    RowReduction reduction = on(matrix, first);
+    if (reduction.determinant.log2Radius(0) < reduction.determinant.log2Mid(0) - NOISE_BITS) {
+      return reduction;
+    }
+    Elimination elimination =
+        new Elimination(
+            matrix[0].precision,
+            scaledRows(matrix, Elimination.range(ranking.length), scalesFor(matrix, first)));
+    BitSet independent = new BitSet();
+    for (int k = 0; k < ranking.length && independent.cardinality() < matrix.length; k++) {
+      if (elimination.standsOut(ranking[k], NOISE_BITS)) {
+        independent.set(ranking[k]);
+        elimination.eliminate(independent);
+      }
+    }
+    int[] chosen = independent.stream().toArray();
+    return chosen.length < matrix.length || Arrays.equals(chosen, first)
+        ? reduction
+        : on(matrix, chosen);
+  }
+
+  private static long[] scalesFor(ComplexVector[] matrix, int[] chosen) {
+    double[][] sizes = new double[matrix.length][];
+    for (int r = 0; r < matrix.length; r++) {
+      sizes[r] = matrix[r].modulus;
+    }
+    return Scaling.ofColumns(sizes, chosen);
+  }
+
+  private static FixedRow[] scaledRows(ComplexVector[] matrix, int[] order, long[] scales) {
+    FixedRow[] rows = new FixedRow[matrix.length];
+    ComplexVector[] sources = new ComplexVector[order.length];
+    for (int r = 0; r < matrix.length; r++) {
+      Arrays.fill(sources, matrix[r]);
+      rows[r] = FixedRow.gather(sources, order, scales, Elimination.headroom(matrix[r].precision));
+    }
+    return rows;
+  }
+
+  /** Reduces on the chosen columns, given in increasing order. */
+  private static RowReduction on(ComplexVector[] matrix, int[] chosen) {
     Precision precision = matrix[0].precision;
     int size = matrix.length;
     int width = matrix[0].size();
@@ -24,19 +73,10 @@ public record RowReduction(ComplexVector determinant, ComplexVector[] rows) {
       boolean isChosen = next < size && chosen[next] == column;
       order[isChosen ? free + next++ : column - next] = column;
     }
-    double[][] sizes = new double[size][];
-    Arrays.setAll(sizes, r -> matrix[r].modulus);
-    long[] scaleOf = Scaling.ofColumns(sizes, chosen);
+    long[] scaleOf = scalesFor(matrix, chosen);
     long[] scales = new long[width];
     Arrays.setAll(scales, c -> scaleOf[order[c]]);
-
-    FixedRow[] rows = new FixedRow[size];
-    ComplexVector[] sources = new ComplexVector[width];
-    for (int r = 0; r < size; r++) {
-      Arrays.fill(sources, matrix[r]);
-      rows[r] = FixedRow.gather(sources, order, scales, Elimination.headroom(precision));
-    }
-    Elimination elimination = new Elimination(precision, rows);
+    Elimination elimination = new Elimination(precision, scaledRows(matrix, order, scales));
     BitSet square = new BitSet();
     square.set(free, width);
     elimination.eliminate(square);

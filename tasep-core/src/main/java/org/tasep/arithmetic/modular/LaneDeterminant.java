@@ -43,8 +43,11 @@ public final class LaneDeterminant {
     PrimeLanes.copy(weights, s, factors, s, 1);
     lanes.dots(matrix, diagonal, size, factors, 0, matrix, s * size, size, 1, s + 1, size - s);
     for (int lane = 0; lane < LANES; lane++) {
-      if (matrix[diagonal * LANES + lane] == 0) {
-        findPivot(matrix, s, lane);
+      int sign = bringUpPivot(matrix, size, size, s, lane);
+      signs[lane] *= sign;
+      if (sign == 0) {
+        // The lane is singular, and carries on with any pivot.
+        matrix[diagonal * LANES + lane] = 1;
       }
     }
     lanes.multiply(factors, matrix, s * size, 1, weights, s);
@@ -56,24 +59,24 @@ public final class LaneDeterminant {
   }
 
   /**
-   * Swaps rows in one lane alone. With no pivot left the lane is singular, and carries on with 1.
+   * Makes entry (s, s) non-zero in one lane, by swapping rows in that lane alone.
+   *
+   * @return the sign that this gives the determinant, or 0 if no row has a pivot
    */
-  private void findPivot(double[] matrix, int s, int lane) {
-    for (int row = s + 1; row < size; row++) {
-      if (matrix[(row * size + s) * LANES + lane] != 0) {
-        for (int column = 0; column < size; column++) {
-          int a = (s * size + column) * LANES + lane;
-          int b = (row * size + column) * LANES + lane;
+  static int bringUpPivot(double[] matrix, int size, int width, int s, int lane) {
+    for (int row = s; row < size; row++) {
+      if (matrix[(row * width + s) * LANES + lane] != 0) {
+        for (int column = 0; row > s && column < width; column++) {
+          int a = (s * width + column) * LANES + lane;
+          int b = (row * width + column) * LANES + lane;
           double held = matrix[a];
           matrix[a] = matrix[b];
           matrix[b] = held;
         }
-        signs[lane] = -signs[lane];
-        return;
+        return row == s ? 1 : -1;
       }
     }
-    signs[lane] = 0;
-    matrix[(s * size + s) * LANES + lane] = 1;
+    return 0;
   }
 
   /** Returns the numerator of the last determinant in this lane. */

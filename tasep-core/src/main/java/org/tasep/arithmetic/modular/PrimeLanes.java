@@ -37,6 +37,23 @@ public final class PrimeLanes {
     System.arraycopy(from, fromAt * LANES, to, toAt * LANES, count * LANES);
   }
 
+  /** Sets adjacent elements to minus those that lie a step apart. */
+  static void negate(double[] from, int fromAt, int step, double[] to, int toAt, int count) {
+    for (int k = 0; k < count * LANES; k++) {
+      to[toAt * LANES + k] = -from[(fromAt + k / LANES * step) * LANES + k % LANES];
+    }
+  }
+
+  /** Returns whether an element is zero in some lane. */
+  static boolean hasZero(double[] array, int at) {
+    for (int lane = 0; lane < LANES; lane++) {
+      if (array[at * LANES + lane] == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Sets every lane of one element to a small integer. */
   public static void fill(double[] array, int at, int value) {
     Arrays.fill(array, at * LANES, (at + 1) * LANES, value);

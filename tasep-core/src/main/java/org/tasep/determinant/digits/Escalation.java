@@ -22,6 +22,9 @@ final class Escalation {
    * @param bits the precision that gave it
    */
   static double missingBits(Ball value, Tolerance tolerance, int bits) {
+    if (value.isZero()) {
+      return Log2.ZERO;
+    }
     boolean meaningful = value.accurateBits() > MEANINGFUL_BITS;
     double missing =
         value.log2Radius() - tolerance.log2Allowed(meaningful ? value.log2Mid() : Log2.ZERO);

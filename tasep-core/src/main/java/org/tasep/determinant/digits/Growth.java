@@ -53,23 +53,13 @@ record Growth(int particles, double[] perTime, double[] perHop) {
     return sum;
   }
 
-  /** Returns the P heaviest roots, in increasing order of their numbers. */
-  int[] heaviest(Load load) {
+  /** Returns all roots, the heaviest first. */
+  int[] ranking(Load load) {
     double[] weights = logWeights(load);
-    double[] sorted = weights.clone();
-    Arrays.sort(sorted);
-    double least = sorted[sorted.length - particles];
-    int ties = 0;
-    for (int k = sorted.length - particles; k < sorted.length && sorted[k] == least; k++) {
-      ties++;
-    }
-    int[] heaviest = new int[particles];
-    for (int root = 0, next = 0; next < particles; root++) {
-      if (weights[root] > least || (weights[root] == least && ties-- > 0)) {
-        heaviest[next++] = root;
-      }
-    }
-    return heaviest;
+    Integer[] roots = new Integer[weights.length];
+    Arrays.setAll(roots, root -> root);
+    Arrays.sort(roots, (a, b) -> Double.compare(weights[b], weights[a]));
+    return Arrays.stream(roots).mapToInt(Integer::intValue).toArray();
   }
 
   private double[] logWeights(Load load) {

@@ -71,7 +71,7 @@ record Orbit(int circle, List<Bundle> bundles, List<Problem> scouts, double exce
     for (int direction = 1; direction >= -1 && best.circle == circle; direction -= 2) {
       while (true) {
         Orbit next = on(best.circle + direction * stride, bundles, scouts, landscape, bits);
-        if (next.effort(bits) > 0.95 * best.effort(bits)) {
+        if (!(next.effort(bits) <= 0.95 * best.effort(bits))) {
           break;
         }
         best = next;

@@ -237,13 +237,16 @@ final class RingSolver {
         largest = Math.max(largest, value.log2Upper());
       }
       boolean measured = missing < Math.min(wanted.bits(), precision.bits());
-      precision = Escalation.raise(precision, missing);
+      precision =
+          Escalation.raise(
+              precision, measured ? missing : Math.max(missing, precision.bits() / 2.0));
       if (measured) {
         int bits =
             (int) Math.max(0, Math.min(tolerance.bits(), largest - tolerance.log2Absolute() + 8));
         return new Trial(
             precision.withBits(Math.max(precision.bits(), bits + orbit.excess() + 40)), bits);
       }
+      work.explain("a trial point cancels too much; trying " + precision.bits() + " bits");
       require(orbit, precision, points);
     }
   }

@@ -94,7 +94,7 @@ final class RootForm {
   /** Returns the real part of det M(z) for each member, but for its removed lags. */
   List<Ball> evaluate(Bundle bundle) {
     Problem typical = bundle.typical();
-    RowReduction reduced = reducedOn(growth.heaviest(Growth.Load.of(typical)));
+    RowReduction reduced = reducedOn(growth.ranking(Growth.Load.of(typical)));
     List<Column> pool = bundle.columns();
     ComplexVector[] columns = new ComplexVector[pool.size()];
     ComplexVector monomial = u.to(0);
@@ -125,10 +125,12 @@ final class RootForm {
     return values;
   }
 
-  private RowReduction reducedOn(int[] chosen) {
+  private RowReduction reducedOn(int[] ranking) {
+    int[] chosen = Arrays.copyOf(ranking, rows.length);
+    Arrays.sort(chosen);
     if (reduction == null || !Arrays.equals(chosen, heaviest)) {
       heaviest = chosen;
-      reduction = RowReduction.of(rows, chosen);
+      reduction = RowReduction.of(rows, ranking);
     }
     return reduction;
   }

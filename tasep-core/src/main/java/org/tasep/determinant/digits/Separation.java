@@ -44,14 +44,19 @@ final class Separation {
       double theirs = twoTo(scales[other] - unit);
       double x = differences[anchorOf[other]] + real[k] * mine - real[other] * theirs;
       double y = imaginary[k] * mine - imaginary[other] * theirs;
-      if (!(Math.abs(x) + Math.abs(y) > MARGIN * 4 * (mine + theirs))) {
+      boolean resolved =
+          anchorOf[other] == anchorOf[k] || Math.abs(differences[anchorOf[other]]) > 0x1p-900;
+      if (!resolved || !(Math.abs(x) + Math.abs(y) > MARGIN * 4 * (mine + theirs))) {
         return false;
       }
     }
     return true;
   }
 
-  /** Returns 2^power, or for a tiny one a bound far below any distance between anchors. */
+  /**
+   * Returns 2^power, or for a tiny one a bound far below any distance between anchors that is
+   * accepted.
+   */
   private static double twoTo(long power) {
     return Double.longBitsToDouble((Math.max(-1000, Math.min(1000, power)) + 1023) << 52);
   }

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -34,7 +35,8 @@ import org.tasep.process.Work;
  * Answers queries exactly, as Q·[z⁰] det M(z) modulo many primes (docs/mathematics.md,
  * "Fractions").
  *
- * <p>It costs O(P³) for each prime and each point of the circle, and both numbers grow like T.
+ * <p>It costs at most O(P³) for each prime and each point of the circle, and both numbers grow like
+ * T.
  */
 public final class ExactDeterminant<N> implements Oracle<N> {
   private final Fleet fleet;
@@ -49,7 +51,8 @@ public final class ExactDeterminant<N> implements Oracle<N> {
     }
   }
 
-  private record Task(Job job, PrimeBasis basis, int points, long[][] residues) {}
+  private record Task(
+      Job job, PrimeBasis basis, int points, Optional<Shortcut> shortcut, long[][] residues) {}
 
   ExactDeterminant(Fleet fleet, Work work, Recovery<N> recovery, long primeCeiling) {
     this.fleet = fleet;
@@ -128,7 +131,12 @@ public final class ExactDeterminant<N> implements Oracle<N> {
           Task task = tasks[k];
           task.job()
               .evaluate(
-                  block - firstBlock[k], task.basis(), task.points(), kernels, task.residues());
+                  block - firstBlock[k],
+                  task.basis(),
+                  task.points(),
+                  task.shortcut(),
+                  kernels,
+                  task.residues());
         });
     List<N> values =
         work.map(
@@ -140,11 +148,13 @@ public final class ExactDeterminant<N> implements Oracle<N> {
   }
 
   private Task[] plan(List<Problem> problems) {
+    Windings[] ranges = new Windings[problems.size()];
     int[] points = new int[problems.size()];
     Map<Family, Integer> orders = new HashMap<>();
     for (int k = 0; k < points.length; k++) {
       Cancellation.check();
-      points[k] = Math.toIntExact(Windings.tight(problems.get(k)).points());
+      ranges[k] = Windings.tight(problems.get(k));
+      points[k] = Math.toIntExact(ranges[k].points());
       Family family = Family.of(problems.get(k));
       orders.put(family, Math.max(points[k], orders.getOrDefault(family, 1)));
     }
@@ -162,7 +172,13 @@ public final class ExactDeterminant<N> implements Oracle<N> {
         points[k]++;
       }
       Job job = recovery.job(problem);
-      tasks[k] = new Task(job, basis, points[k], new long[basis.size()][(int) job.nodes()]);
+      tasks[k] =
+          new Task(
+              job,
+              basis,
+              points[k],
+              job.shortcut(ranges[k], points[k]),
+              new long[basis.size()][(int) job.nodes()]);
     }
     return tasks;
   }

@@ -3,6 +3,7 @@ package org.tasep.determinant.exact;
 import static org.tasep.arithmetic.simd.Kernels.LANES;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.modular.Interpolation;
 import org.tasep.arithmetic.modular.LaneDeterminant;
@@ -81,8 +82,21 @@ final class Job {
     return layout.cost(1).bytes();
   }
 
-  /** Fills in one block of lanes of residues[prime][node], using this many points of the circle. */
-  void evaluate(int block, PrimeBasis basis, int points, Kernels kernels, long[][] residues) {
+  /** Returns a faster way than the mean over so many points, if there is one. */
+  Optional<Shortcut> shortcut(Windings range, int points) {
+    return Shortcut.of(layout, range, layout.productsOnCircle(points));
+  }
+
+  /**
+   * Fills in one block of lanes of residues[prime][node], by the shortcut or else on the circle.
+   */
+  void evaluate(
+      int block,
+      PrimeBasis basis,
+      int points,
+      Optional<Shortcut> shortcut,
+      Kernels kernels,
+      long[][] residues) {
     int nodes = residues[0].length;
     Modulus[] moduli = new Modulus[LANES];
     long[] indices = new long[LANES];
@@ -96,7 +110,11 @@ final class Job {
     for (int lane = 0; lane < LANES; lane++) {
       weights[lane] = setRates(lanes, lane, (int) (indices[lane] % nodes), poles);
     }
-    long[] terms = constantTerms(lanes, new Entries(layout, lanes, poles).build(), points);
+    double[] entries = new Entries(layout, lanes, poles).build();
+    long[] terms =
+        shortcut
+            .flatMap(way -> way.constantTerms(lanes, entries))
+            .orElseGet(() -> constantTerms(lanes, entries, points));
     for (int lane = 0; lane < LANES; lane++) {
       residues[(int) (indices[lane] / nodes)][(int) (indices[lane] % nodes)] =
           moduli[lane].multiply(weights[lane], terms[lane]);

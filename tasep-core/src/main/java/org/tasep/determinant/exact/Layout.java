@@ -67,16 +67,22 @@ final class Layout {
     return rowOffset(problem.size() - 1) + problem.size();
   }
 
+  /** Returns about how many products it takes to evaluate and eliminate M(z) at so many points. */
+  double productsOnCircle(double points) {
+    double n = problem.size();
+    return points * n * (n * (n / 3 + (double) windings + 9) + 200);
+  }
+
   /** Returns the cost of one block of lanes with this many points, from measured rates. */
   Cost cost(double points) {
     double n = problem.size();
     double series = (double) seriesLength(lowestWinding * problem.size());
     double columns = n * (double) windings;
-    double products = points * n * n * (n / 3 + (double) windings + 9) + columns * n * n;
+    double products = productsOnCircle(points) + columns * n * n;
     double chain = columns * ((1 + problem.rule().delay()) * series * 6 + (double) windowLength());
-    double setUp =
-        Kernels.LANES * (n * 900 + series * 40 + points * (n * 20 + (double) windings * 10));
-    double elements = n * n * ((double) windings + 2) + n * (double) windowLength() + 2 * series;
+    double setUp = Kernels.LANES * (n * 900 + series * 40 + (double) windings * 10);
+    double elements =
+        n * n * (2.0 * (double) windings + 2) + n * (double) windowLength() + 2 * series;
     // One array holds at most 2^31 doubles, whatever the heap.
     double bytes =
         elements < 0x1p27

@@ -90,7 +90,7 @@ class FloatingTest {
                 Arrays.stream(left)
                     .map(row -> vector(precision, row))
                     .toArray(ComplexVector[]::new),
-                IntStream.range(2, size + 2).toArray());
+                IntStream.range(0, inner).map(c -> (c + 2) % inner).toArray());
         ComplexVector minors =
             Minors.ofProduct(
                 reduced.rows(),

@@ -91,6 +91,23 @@ class FloatingDeterminantTest {
     assertMatchesFractions(fleet, queries, update);
   }
 
+  /** With equal rates and a periodic start, the heaviest roots can make a singular matrix. */
+  @ParameterizedTest
+  @EnumSource(names = {"BACKWARD", "PARALLEL"})
+  void symmetricRingsAtEveryThreshold(Update update) {
+    for (long[] start : new long[][] {{0, 2, 5, 7, 10, 12, 15, 17}, {0, 4, 8, 12, 16}}) {
+      Fleet fleet = new Small(20, start, List.of(BigFraction.of(3, 5)), update, 0).fleet();
+      List<Query> queries = new ArrayList<>();
+      for (int time : new int[] {20, 50}) {
+        Reach reach = new Reach(fleet, BigFraction.of(time));
+        IntStream.rangeClosed(1, time)
+            .forEach(
+                n -> reach.tail(Variable.hops(0).thresholds(fleet, n)).ifPresent(queries::add));
+      }
+      assertMatchesFractions(fleet, queries, update);
+    }
+  }
+
   /** A radius far from the best one leaves other coefficients that dwarf the answer. */
   @Test
   void theMeanOverEnoughPointsIgnoresTheRadius() {
