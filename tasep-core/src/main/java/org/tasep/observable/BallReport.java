@@ -25,7 +25,7 @@ final class BallReport extends Report<Ball> {
   private final Guarantee guarantee;
   private final int bits;
   private final List<String> notes = new ArrayList<>();
-  private final Map<Window, Double> log2Outside = new IdentityHashMap<>();
+  private final IdentityHashMap<Window, Double> log2Outside = new IdentityHashMap<>();
   private double missingBits;
 
   BallReport(

@@ -15,6 +15,7 @@ import org.tasep.method.Pilot;
 import org.tasep.model.Guarantee;
 import org.tasep.model.LimitException;
 import org.tasep.model.LimitException.Remedy;
+import org.tasep.model.Request;
 import org.tasep.model.Result;
 import org.tasep.process.Fleet;
 import org.tasep.process.Query;
@@ -28,10 +29,8 @@ public final class Inquiry {
   /** An exact answer this cheap beats starting up the floating-point machinery. */
   private static final double CHEAP_SECONDS = 0.01;
 
-  /** Digits that take longer than this are worth weighing against fractions. */
-  private static final double SLOW_SECONDS = 0.3;
-
-  private static final double CHEAP_PLAN_BYTES = 2e6;
+  /** With a larger plan than this, fractions are no rival to digits. */
+  private static final double RIVAL_PLAN_BYTES = 1e7;
 
   /** A row that is still indistinguishable from 0 after so many doublings is given up. */
   private static final int MOST_DOUBLINGS = 7;
@@ -73,25 +72,29 @@ public final class Inquiry {
       Plan plan = wholePlan(planBytes);
       return fractions(plan, methods.fractions(plan.needed()));
     }
-    return fractionsWithin(CHEAP_SECONDS, CHEAP_PLAN_BYTES)
-        .orElseGet(this::cheaperOfDigitsAndFractions);
+    Optional<ExactWay> rival = exactWay(RIVAL_PLAN_BYTES);
+    double seconds =
+        rival.map(way -> way.offer().cost().seconds()).orElse(Double.POSITIVE_INFINITY);
+    return rival.isPresent() && seconds <= CHEAP_SECONDS
+        ? fractions(rival.get().plan(), rival.get().offer())
+        : digitsUnlessDearerThan(2 * seconds);
   }
 
-  private List<Result> cheaperOfDigitsAndFractions() {
+  /** Tries digits, and turns to fractions if some stage of that passes this cost or any limit. */
+  private List<Result> digitsUnlessDearerThan(double seconds) {
+    Request request = work.request();
+
     try {
-      double seconds =
-          fleet.rule().discrete()
-              ? methods
-                  .balls(cutPlan(firstLog2Error()).needed(), Tolerance.relative(bits))
-                  .cost()
-                  .seconds()
-              : 0;
-      return seconds > SLOW_SECONDS
-          ? fractionsWithin(seconds / 2, CHEAP_PLAN_BYTES * 20).orElseGet(this::digits)
-          : digits();
+      return new Inquiry(
+              fleet,
+              times,
+              subject,
+              new Work(request.withCostLimit(Math.min(request.costLimit(), seconds))))
+          .digits();
     } catch (LimitException limit) {
-      work.explain("floating point gave up: " + limit.getMessage());
-      return fractionsWithin(work.request().costLimit(), planBytes / 8).orElseThrow(() -> limit);
+      work.explain("floating point gave way: " + limit.getMessage());
+      return fractionsWithin(request.costLimit(), Math.max(RIVAL_PLAN_BYTES, planBytes / 8))
+          .orElseThrow(() -> limit);
     }
   }
 
@@ -100,7 +103,12 @@ public final class Inquiry {
     return new FractionReport(plan, byQuery(queries, methods.accept(offer, queries)), work).build();
   }
 
-  private Optional<List<Result>> fractionsWithin(double seconds, double bytes) {
+  private record ExactWay(Plan plan, Offer<Quotient> offer) {}
+
+  /**
+   * Returns the way to fractions, if there is one within the limits whose plan fits these bytes.
+   */
+  private Optional<ExactWay> exactWay(double bytes) {
     if (!fleet.rule().discrete()) {
       return Optional.empty();
     }
@@ -110,10 +118,14 @@ public final class Inquiry {
     } catch (LimitException tooMany) {
       return Optional.empty();
     }
-    Offer<Quotient> offer = methods.fractions(plan.needed());
-    return offer.cost().seconds() <= seconds && work.affords(offer.cost())
-        ? Optional.of(fractions(plan, offer))
-        : Optional.empty();
+    return Optional.of(new ExactWay(plan, methods.fractions(plan.needed())))
+        .filter(way -> work.affords(way.offer().cost()));
+  }
+
+  private Optional<List<Result>> fractionsWithin(double seconds, double bytes) {
+    return exactWay(bytes)
+        .filter(way -> way.offer().cost().seconds() <= seconds)
+        .map(way -> fractions(way.plan(), way.offer()));
   }
 
   /**
@@ -121,7 +133,7 @@ public final class Inquiry {
    * row that is 0 for no structural reason never gets any, so the exact path takes over if it can.
    */
   List<Result> digits() {
-    double log2Error = firstLog2Error();
+    double log2Error = -bits - 12 + expectedLog2Size();
     double spent = 0;
     for (int doublings = 0; doublings <= MOST_DOUBLINGS; ) {
       Round round = evaluate(log2Error);
@@ -144,10 +156,6 @@ public final class Inquiry {
     }
     throw new LimitException(
         "a value cannot be told from 0, being below 2^" + Math.round(log2Error / 2), Remedy.SAMPLE);
-  }
-
-  private double firstLog2Error() {
-    return -bits - 12 + expectedLog2Size();
   }
 
   /** Returns log2 of the smallest row to expect, as a first guess. */
@@ -176,7 +184,8 @@ public final class Inquiry {
     boolean proven = true;
     double seconds = 0;
     while (true) {
-      Plan plan = cutPlan(log2Error);
+      Plan plan =
+          plan(new Plan(fleet, windows, log2Error, Log2.of(work.request().cutoff()), planBytes));
       List<Query> fresh =
           plan.needed().stream().filter(query -> !values.containsKey(query)).toList();
       // Sums of positive terms need relative accuracy alone. Differences and edges need it
@@ -213,10 +222,6 @@ public final class Inquiry {
         return new Round(report, seconds);
       }
     }
-  }
-
-  private Plan cutPlan(double log2Error) {
-    return plan(new Plan(fleet, windows, log2Error, Log2.of(work.request().cutoff()), planBytes));
   }
 
   private Plan wholePlan(double bytes) {

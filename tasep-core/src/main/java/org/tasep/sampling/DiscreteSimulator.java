@@ -51,7 +51,7 @@ final class DiscreteSimulator implements Simulator {
           streams[word * RUNS + run] =
               (int)
                   (Simulator.seedWord(seed, 2 * (first + done + run) + word / 2)
-                      >> 32 * (word % 2));
+                      >> (32 * (word % 2)));
         }
       }
       for (int index = 0; index < steps.length; index++) {

@@ -2,7 +2,6 @@ package org.tasep.spark;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.tasep.cli.sweep.Sweep;
 import scala.runtime.AbstractFunction1;
@@ -23,10 +22,10 @@ final class Share extends AbstractFunction1<scala.collection.Iterator<int[]>, Sh
 
   @Override
   public Done apply(scala.collection.Iterator<int[]> partition) {
-    int threads = TaskContext.get().cpus();
+
     Sweep.Outcome[] outcomes =
         Arrays.stream(partition.next())
-            .mapToObj(run -> sweep.value().compute(run, threads))
+            .mapToObj(run -> sweep.value().compute(run, 1))
             .toArray(Sweep.Outcome[]::new);
     return new Done(outcomes, ModuleLayer.boot().findModule(SparkRunner.VECTOR_MODULE).isPresent());
   }

@@ -38,7 +38,8 @@ record Cells(int line, boolean comment, List<String> cells, boolean cutAtCommas)
             .toList();
     char best = DELIMITERS.charAt(0);
     long most = -1;
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (int k = 0; k < DELIMITERS.length(); k++) {
+      char delimiter = DELIMITERS.charAt(k);
       long rows =
           cut(lines.subList(0, Math.min(lines.size(), LINES_TO_JUDGE_BY)), delimiter).stream()
               .filter(Cells::isData)

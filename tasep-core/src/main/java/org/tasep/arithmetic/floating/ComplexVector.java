@@ -18,10 +18,7 @@ import org.tasep.arithmetic.Log2;
  */
 public final class ComplexVector {
   /** Beyond this exponent, a double no longer resolves the logarithms finely enough. */
-  private static final double LARGEST_EXPONENT = 0x1p40;
-
-  /** The bits that a quotient of doubles has right. */
-  private static final int DOUBLE_BITS = 50;
+  static final double LARGEST_EXPONENT = 0x1p40;
 
   final Precision precision;
   final double[] digits;
@@ -310,41 +307,9 @@ public final class ComplexVector {
     radius[i] = Log2.sum(spread, dropped);
   }
 
-  /** Returns 1/x by Newton's method: with r = 1 − x·y and |r| ≤ 1/2, it is y + y·r ± 2|y||r|². */
+  /** Returns 1/x, with an infinite radius where x may be zero. */
   public ComplexVector reciprocal() {
-    ComplexVector guess;
-    if (precision.bits() > 2 * DOUBLE_BITS + 10) {
-      guess =
-          midpointAt(precision.withBits(precision.bits() / 2.0 + 4))
-              .reciprocal()
-              .midpointAt(precision);
-    } else {
-      guess = roughReciprocal();
-    }
-    ComplexVector residual = ones(precision, size()).subtract(multiply(guess));
-    ComplexVector better = guess.add(guess.multiply(residual));
-    for (int i = 0; i < size(); i++) {
-      double r = residual.log2Upper(i);
-      better.radius[i] =
-          r <= -1
-              ? Log2.sum(better.radius[i], guess.modulus[i] + 2 * r + 1)
-              : Double.POSITIVE_INFINITY;
-    }
-    return better;
-  }
-
-  private ComplexVector roughReciprocal() {
-    double[] real = new double[size()];
-    double[] imaginary = new double[size()];
-    long[] scale = new long[size()];
-    for (int i = 0; i < size(); i++) {
-      double x = modulus[i] == Log2.ZERO ? 1 : real(i, exponent[i]);
-      double y = imaginary(i, exponent[i]);
-      real[i] = x / (x * x + y * y);
-      imaginary[i] = -y / (x * x + y * y);
-      scale[i] = -exponent[i];
-    }
-    return near(precision, real, imaginary, scale);
+    return Elementary.reciprocal(this);
   }
 
   /** Returns these numbers to a power that is not negative. */
@@ -362,32 +327,8 @@ public final class ComplexVector {
     return result;
   }
 
-  /** Returns e^x: a Taylor series at |x| ≤ 2^-4, whose rest is below its last term, squared. */
   public ComplexVector exp() {
-    double largest = Log2.ZERO;
-    for (int i = 0; i < size(); i++) {
-      largest = Math.max(largest, log2Upper(i));
-    }
-    if (largest > Log2.of(LARGEST_EXPONENT)) {
-      ComplexVector unknown = new ComplexVector(precision, size());
-      Arrays.fill(unknown.radius, Double.POSITIVE_INFINITY);
-      return unknown;
-    }
-    int squarings = (int) Math.max(0, Math.ceil(largest) + 4);
-    ComplexVector small = shift(-squarings);
-    ComplexVector term = ones(precision, size());
-    ComplexVector sum = term;
-    double bound = 0;
-    for (int k = 1; bound > -precision.bits(); k++) {
-      ComplexVector inverse =
-          of(precision, Ball.ONE.divide(Ball.of(k, precision.bits() + LIMB_BITS)));
-      term = term.multiply(small).multiply(inverse.repeat(0, size()));
-      sum = sum.add(term);
-      bound += largest - squarings - Log2.of(k);
-    }
-    double[] rest = new double[size()];
-    Arrays.fill(rest, bound);
-    return sum.widen(rest).pow(1L << squarings);
+    return Elementary.exp(this);
   }
 
   void set(int i, ComplexVector source, int from) {

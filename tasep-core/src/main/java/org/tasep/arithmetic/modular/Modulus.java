@@ -41,7 +41,7 @@ public final class Modulus {
    * one, and the remainder is exact modulo 2^64.
    */
   public long multiply(long a, long b) {
-    long remainder = a * b - (long) ((double) a * b * reciprocal + 0.5) * value;
+    long remainder = a * b - ((long) ((double) a * b * reciprocal + 0.5)) * value;
     return remainder + (remainder >> 63 & value);
   }
 

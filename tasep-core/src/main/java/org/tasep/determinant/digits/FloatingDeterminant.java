@@ -3,7 +3,9 @@ package org.tasep.determinant.digits;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -28,7 +30,7 @@ import org.tasep.process.Work;
 /**
  * Answers queries as balls, each within a tolerance.
  *
- * <p>If not proven, the balls of whole rings rest on two evaluations that agree. All others are
+ * <p>If not proven, the balls from the root form rest on two evaluations that agree. All others are
  * proven either way.
  */
 public final class FloatingDeterminant implements Oracle<Ball> {
@@ -112,7 +114,65 @@ public final class FloatingDeterminant implements Oracle<Ball> {
       new RingSolver(reduced, work, proven, kernels).solve(rings, wanted, results);
     }
     new LineSolver(reduced, work, kernels.get())
-        .solve(bundles(problems, open, false), wanted, results);
+        .solve(
+            bundles(problems, open, false),
+            wanted,
+            results,
+            (left, cost) -> solveOnRings(left, cost, wanted, results, kernels));
+  }
+
+  /**
+   * With unequal rates the coefficient form loses bits in proportion to the time, and the root form
+   * does not. So a line is closed into a ring too long for its leader to meet its last particle, if
+   * that is cheaper than a few more doublings of the precision.
+   */
+  private boolean solveOnRings(
+      List<Bundle> left, Cost onLine, Tolerance wanted, Ball[] results, Supplier<Kernels> kernels) {
+    Map<List<Integer>, List<Bundle.Member>> runs = new LinkedHashMap<>();
+    for (Bundle bundle : left) {
+      runs.computeIfAbsent(
+              List.of(bundle.typical().first(), bundle.typical().size()),
+              unused -> new ArrayList<>())
+          .addAll(bundle.members());
+    }
+    Problem[] closed = new Problem[results.length];
+    List<List<Bundle>> rings = new ArrayList<>();
+    Cost cost = Cost.NONE;
+    for (List<Bundle.Member> members : runs.values()) {
+      Fleet ring = ringAround(members);
+      members.forEach(
+          member -> {
+            Problem line = member.problem();
+            closed[member.index()] =
+                new Problem(ring, 0, true, line.time(), line.target(), line.tail());
+          });
+      rings.add(
+          Bundle.of(Arrays.asList(closed), members.stream().map(Bundle.Member::index).toList()));
+      cost = cost.then(RingSolver.cost(ring, rings.get(rings.size() - 1), wanted.bits(), proven));
+    }
+    if (!work.affords(cost) || cost.seconds() > 30 * onLine.seconds()) {
+      return false;
+    }
+    allProven &= proven;
+    rings.forEach(
+        bundles ->
+            new RingSolver(bundles.get(0).typical().fleet(), work, proven, kernels)
+                .solve(bundles, wanted, results));
+    return true;
+  }
+
+  private static Fleet ringAround(List<Bundle.Member> members) {
+    Problem any = members.get(0).problem();
+    long farthest =
+        members.stream()
+            .mapToLong(member -> member.problem().end(any.size() - 1))
+            .max()
+            .orElseThrow();
+    return new Fleet(
+        any.rule(),
+        any.size() + farthest - any.start(0) + 1,
+        IntStream.range(0, any.size()).mapToLong(any::start).toArray(),
+        IntStream.range(0, any.size()).mapToObj(any::rate).toArray(BigFraction[]::new));
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.floating.ComplexVector;
 import org.tasep.arithmetic.floating.Minors;
@@ -28,6 +29,9 @@ import org.tasep.process.Work;
 final class LineSolver {
   /** Bundles are taken together until their entries fill about this much memory. */
   private static final double BATCH_BYTES = 48e6;
+
+  /** Beyond this loss, the cancellation is most likely the kind that grows with time. */
+  private static final int HIGH_BITS = 1000;
 
   private final Fleet fleet;
   private final Work work;
@@ -88,11 +92,25 @@ final class LineSolver {
     return total;
   }
 
-  /** Stores the probability of each member at its index. */
-  void solve(List<Bundle> bundles, Tolerance tolerance, Ball[] results) {
+  /**
+   * Stores the probability of each member at its index.
+   *
+   * @param detour is offered what is left, with its cost here, once the precision is high, and says
+   *     whether it has solved that in another way
+   */
+  void solve(
+      List<Bundle> bundles,
+      Tolerance tolerance,
+      Ball[] results,
+      BiPredicate<List<Bundle>, Cost> detour) {
     Weights weights = new Weights(fleet, tolerance.bits());
     Precision precision = firstPrecision(bundles, tolerance.bits(), kernels);
     for (List<Bundle> open = bundles; !open.isEmpty(); ) {
+      if (open != bundles
+          && precision.bits() > tolerance.bits() + HIGH_BITS
+          && detour.test(open, cost(open, precision))) {
+        return;
+      }
       work.require(
           cost(open, precision),
           "the determinant on a line, at " + precision.bits() + " bits,",

@@ -108,6 +108,25 @@ class FloatingDeterminantTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"BACKWARD", "PARALLEL"})
+  void aLineAtALongTimeIsClosedIntoARing(Update update) {
+    List<BigFraction> rates =
+        Stream.of(7, 9, 1, 9, 2).map(tenths -> BigFraction.of(tenths, 10)).toList();
+    Fleet fleet = new Small(0, new long[] {-3, 0, 1, 5, 6}, rates, update, 0).fleet();
+    Reach reach = new Reach(fleet, BigFraction.of(900));
+    List<Query> queries =
+        List.of(
+            reach.tail(new long[] {90, 0, 0, 0, 180}).orElseThrow(),
+            reach.point(new long[] {90, 88, 89, 170, 170}).orElseThrow());
+    assertMatchesFractions(fleet, queries, update);
+    FloatingDeterminant checked =
+        new FloatingDeterminant(
+            fleet, new Work(Request.checked()), false, Tolerance.relative(BITS));
+    checked.evaluate(queries);
+    assertThat(checked.isProven()).isFalse();
+  }
+
   /** A radius far from the best one leaves other coefficients that dwarf the answer. */
   @Test
   void theMeanOverEnoughPointsIgnoresTheRadius() {

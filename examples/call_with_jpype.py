@@ -1,0 +1,30 @@
+"""Calls the Java library from Python through JPype.
+
+usage: call_with_jpype.py PATH_TO_LIB    (the folder of jars in tasep's archive)
+"""
+import sys
+from decimal import Decimal
+from fractions import Fraction
+
+import jpype
+import jpype.imports
+
+# The option lets the library load its vector kernels. Without it the answers are the same, but slower.
+jpype.startJVM("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", classpath=[f"{sys.argv[1]}/*"])
+
+from org.tasep import Event, Observable, Tasep  # noqa: E402
+from org.tasep.model import Request  # noqa: E402
+
+model = Tasep.onRing(5).start(0, 1, 2).rates("1/2", "1/3", "1/4").build()
+
+exact = model.at(4).probability(Event.sites(0, 1, 2).withCurrent(1)).exact()
+probability = Fraction(int(str(exact.getNumerator())), int(str(exact.getDenominator())))
+assert probability == Fraction(1241, 82944)
+print(probability)
+
+tail = model.at(1000).probability(Event.hopsAtLeast(1, 250)).certified(30)
+assert Decimal(str(tail.error())) < Decimal("1e-29")
+print(tail)
+
+for row in model.at(100).moments(Observable.jam(3)).answer(Request.checked()):
+    print(row.quantity().get(), row.number().get().value())
