@@ -3,5 +3,5 @@ rem Runs tasep on the Java in JAVA_HOME, or else on the PATH. JAVA_OPTS adds opt
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" "@%~dp0..\conf\jvm.options" -XX:+UseSerialGC -Xmn64m %JAVA_OPTS% -jar "%~dp0..\lib\tasep-cli.jar" %*
+"%JAVA%" "@%~dp0..\conf\jvm.options" -XX:+UseSerialGC -Xmn128m %JAVA_OPTS% -jar "%~dp0..\lib\tasep-cli.jar" %*
 exit /b %ERRORLEVEL%
