@@ -12,7 +12,7 @@ import jpype.imports
 # The option lets the library load its vector kernels. Without it the answers are the same, but slower.
 jpype.startJVM("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", classpath=[f"{sys.argv[1]}/*"])
 
-from org.tasep import Event, Observable, Tasep  # noqa: E402
+from org.tasep import Event, Quantity, Tasep  # noqa: E402
 from org.tasep.model import Request  # noqa: E402
 
 model = Tasep.onRing(5).start(0, 1, 2).rates("1/2", "1/3", "1/4").build()
@@ -26,5 +26,5 @@ tail = model.at(1000).probability(Event.hopsAtLeast(1, 250)).certified(30)
 assert Decimal(str(tail.error())) < Decimal("1e-29")
 print(tail)
 
-for row in model.at(100).moments(Observable.jam(3)).answer(Request.checked()):
+for row in model.at(100).moments(Quantity.jam(3)).answer(Request.checked()):
     print(row.quantity().get(), row.number().get().value())

@@ -39,14 +39,14 @@ public class Timeline {
    * Asks for the probability of each outcome. Unless the answer is exact, outcomes below the cutoff
    * are left out, and the value of a last row with the quantity "left-out" bounds their total.
    */
-  public final Question distribution(Observable observable) {
+  public final Question distribution(Quantity quantity) {
     return askOfSurvivors(
-        new Subject.Distribution(observable.bind(model.fleet())), "this distribution");
+        new Subject.Distribution(quantity.bind(model.fleet())), "this distribution");
   }
 
   /** Asks for the rows "mean", "variance" and, unless the variance is 0, "skewness". */
-  public final Question moments(Observable observable) {
-    return askOfSurvivors(new Subject.Moments(observable.bind(model.fleet())), "a moment");
+  public final Question moments(Quantity quantity) {
+    return askOfSurvivors(new Subject.Moments(quantity.bind(model.fleet())), "a moment");
   }
 
   /** Asks for the probability that each site is occupied. On the line, the cutoff applies. */

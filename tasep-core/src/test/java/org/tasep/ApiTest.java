@@ -86,7 +86,7 @@ class ApiTest {
             "time", () -> RING.at(BigFraction.of(1, 2)),
             "particle", () -> RING.at(1).velocity(21),
             "end", () -> RING.at(1).probability(Event.sites(1, 2)),
-            "bond", () -> Tasep.onLine().start(0).build().at(1).distribution(Observable.current()),
+            "bond", () -> Tasep.onLine().start(0).build().at(1).distribution(Quantity.current()),
             "digits", () -> Request.checked().withDigits(0));
     mistakes.forEach(
         (parameter, mistake) ->

@@ -32,11 +32,11 @@ class ObservablesTest {
       int k = seed % count;
       long bond = small.wrap(seed % 5);
       Map<List<Long>, BigFraction> law = small.law();
-      check(small, law, Observable.hops(k + 1), hops -> hops.get(k));
-      check(small, law, Observable.current(bond), hops -> small.crossings(hops, bond));
-      check(small, law, Observable.jam(k + 1), hops -> run(small, hops, k, -1, true, count - 1));
+      check(small, law, Quantity.hops(k + 1), hops -> hops.get(k));
+      check(small, law, Quantity.current(bond), hops -> small.crossings(hops, bond));
+      check(small, law, Quantity.jam(k + 1), hops -> run(small, hops, k, -1, true, count - 1));
       if (small.length() > 0 || k < count - 1) {
-        check(small, law, Observable.gap(k + 1), hops -> run(small, hops, k, 1, false, 1000));
+        check(small, law, Quantity.gap(k + 1), hops -> run(small, hops, k, 1, false, 1000));
       }
     }
   }
@@ -53,7 +53,7 @@ class ObservablesTest {
   private static void check(
       Small small,
       Map<List<Long>, BigFraction> law,
-      Observable observable,
+      Quantity observable,
       ToLongFunction<List<Long>> value) {
     Snapshot snapshot = small.model().at(small.steps());
     BigFraction total = BigFraction.ZERO;
@@ -131,8 +131,8 @@ class ObservablesTest {
         List.of(
             snapshot.velocity(),
             snapshot.density(),
-            snapshot.moments(Observable.jam(2)),
-            snapshot.distribution(Observable.gap(1)))) {
+            snapshot.moments(Quantity.jam(2)),
+            snapshot.distribution(Quantity.gap(1)))) {
       List<Result> exact = question.answer(EXACT);
       List<Result> symbolic = question.answer(Request.symbolic());
       assertThat(symbolic).isNotEmpty();

@@ -52,8 +52,8 @@ class SamplingTest {
               : List.of(
                   snapshot.velocity(),
                   snapshot.density(),
-                  snapshot.distribution(Observable.jam(1)),
-                  snapshot.moments(Observable.current(0)));
+                  snapshot.distribution(Quantity.jam(1)),
+                  snapshot.moments(Quantity.current(0)));
       for (Question question : questions) {
         Map<String, Double> truths = new HashMap<>();
         question
@@ -77,7 +77,7 @@ class SamplingTest {
     Snapshot snapshot = Tasep.onRing(8).stepStart(3).rates("0.7", "0.4", "0.6").build().at(8);
     for (Question question :
         List.of(
-            snapshot.probability(Event.hopsAtLeast(1, 3)), snapshot.moments(Observable.hops(2)))) {
+            snapshot.probability(Event.hopsAtLeast(1, 3)), snapshot.moments(Quantity.hops(2)))) {
       double truth = Truths.number(question.answer(Request.exact()).get(0));
       long misses =
           IntStream.range(0, 1500)

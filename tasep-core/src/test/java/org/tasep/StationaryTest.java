@@ -38,7 +38,7 @@ class StationaryTest {
       assertThat(Truths.number(late.velocity().answer(request).get(0)))
           .as(rates)
           .isCloseTo(value(rows, "velocity"), within(1e-6));
-      assertThat(Truths.number(late.moments(Observable.gap(3)).answer(request).get(0)))
+      assertThat(Truths.number(late.moments(Quantity.gap(3)).answer(request).get(0)))
           .as(rates)
           .isCloseTo(Truths.number(rows.get(rows.size() - 1)), within(1e-5));
       assertThat(value(rows, "mean-gap")).isCloseTo(4, within(1e-12));

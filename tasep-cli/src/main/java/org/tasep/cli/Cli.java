@@ -156,8 +156,7 @@ public final class Cli {
     announce.run();
     Answer answer = computation.get();
     messages.erase();
-    if (arguments.text(Option.RATES).orElse("").startsWith("uniform")
-        && !destination.echoesModel()) {
+    if (Models.drawsRates(arguments) && !destination.echoesModel()) {
       messages.say(
           "drew the rates " + answer.repeatable().text(Option.RATES).map(Cli::abridged).orElse(""));
     }

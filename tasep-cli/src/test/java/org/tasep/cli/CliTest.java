@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -114,6 +115,24 @@ class CliTest {
     Run.of(TAIL + " --certified --output", saved).succeeds();
     assertThat(Run.of("density --exact --particles", saved).out())
         .isEqualTo(Run.of("density --exact" + MODEL).succeeds().out());
+  }
+
+  @Test
+  void drawnRatesMixWithFixedOnes() {
+    String line = "density --line --start step:4 --time 0 --seed 5 --format json --rates";
+    List<String> all = new ArrayList<>();
+    Run.of(line, "uniform:0.6:0.9")
+        .json()
+        .get("model")
+        .get("rates")
+        .forEach(rate -> all.add(rate.asText()));
+    assertThat(all)
+        .doesNotHaveDuplicates()
+        .allMatch(rate -> Math.abs(Double.parseDouble(rate) - 0.75) <= 0.15);
+    assertThat(
+            Run.of(line, "uniform:0.6:0.9x2,0.3,uniform:0.6:0.9").json().get("model").get("rates"))
+        .map(rate -> rate.asText())
+        .containsExactly(all.get(0), all.get(1), "0.3", all.get(2));
   }
 
   @Test

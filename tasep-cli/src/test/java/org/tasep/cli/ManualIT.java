@@ -59,7 +59,7 @@ class ManualIT {
       Files.writeString(
           folder.resolve("Page.java"),
           "import java.math.*; import java.util.*; import org.tasep.*; import org.tasep.model.*;"
-              + " import org.tasep.Observable; import org.apache.commons.numbers.fraction.BigFraction;"
+              + " import org.apache.commons.numbers.fraction.BigFraction;"
               + " class Page { public static void main(String[] args) {\n"
               + java
               + "} }");

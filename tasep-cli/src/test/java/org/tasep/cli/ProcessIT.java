@@ -46,6 +46,14 @@ class ProcessIT {
   }
 
   @Test
+  void fileNamesOutsideAsciiWorkInThePlainLocale() {
+    shell(
+            folder,
+            "name=$(printf 'stra\\303\\237e.csv'); echo 0,0.5 > $name; LC_ALL=C ./tasep density --line --time 1 --particles $name")
+        .succeeds();
+  }
+
+  @Test
   void aClosedPipeIsNoError() {
     Run run =
         shell(

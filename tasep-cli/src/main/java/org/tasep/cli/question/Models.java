@@ -1,10 +1,9 @@
 package org.tasep.cli.question;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.tasep.Tasep;
@@ -52,7 +51,7 @@ public final class Models {
     return arguments.command() == Command.TRAJECTORY
         || arguments.command() == Command.REPORT
         || arguments.choice(Option.METHOD).equals(Optional.of("sample"))
-        || arguments.text(Option.RATES).orElse("").startsWith(UNIFORM);
+        || drawsRates(arguments);
   }
 
   /** Builds the model. Any file must have been read, and any seed drawn. */
@@ -93,8 +92,8 @@ public final class Models {
     }
     return builder
         .rates(
-            rates.startsWith(UNIFORM)
-                ? drawn(rates, builder, arguments)
+            drawsRates(arguments)
+                ? drawn(rates, builder, arguments.whole(Option.SEED).orElseThrow())
                 : Lists.numbers(Option.RATES, rates))
         .build();
   }
@@ -104,28 +103,47 @@ public final class Models {
         arguments.choice(Option.UPDATE).orElse("backward").toUpperCase(Locale.ROOT));
   }
 
-  /** The first rates that a seed gives do not depend on how many are drawn. */
-  private static List<BigFraction> drawn(String text, Tasep.Builder builder, Arguments arguments) {
-    String[] ends = text.substring(UNIFORM.length()).split(":", -1);
-    List<BigFraction> range =
-        Arrays.stream(ends).limit(3).map(end -> Numbers.parse(Option.RATES.key(), end)).toList();
-    if (range.size() != 2 || range.get(1).subtract(range.get(0)).signum() < 0) {
-      throw Option.RATES.invalid(
-          Words.quoted(text) + " is no range; write it like uniform:0.4:0.9");
+  /** Returns whether some of the rates are to be drawn. */
+  public static boolean drawsRates(Arguments arguments) {
+    return arguments.text(Option.RATES).orElse("").contains(UNIFORM);
+  }
+
+  /**
+   * Reads a list in which an item may be uniform:A:B, or uniform:A:BxN for N draws. Alone, the
+   * first form draws every rate. The first draws of a seed do not depend on how many follow.
+   */
+  private static List<BigFraction> drawn(String text, Tasep.Builder builder, long seed) {
+    SplitMix64 random = new SplitMix64(seed);
+    List<BigFraction> rates = new ArrayList<>();
+    String[] items = text.split(",", -1);
+    for (String item : items) {
+      if (!item.strip().startsWith(UNIFORM)) {
+        rates.addAll(Lists.numbers(Option.RATES, item));
+      } else {
+        String[] ends = item.strip().substring(UNIFORM.length()).split(":", -1);
+        BigFraction low = Numbers.parse(Option.RATES.key(), ends[0]);
+        List<BigFraction> highs =
+            ends.length == 2 ? Lists.numbers(Option.RATES, ends[1]) : List.of();
+        if (highs.stream().distinct().count() != 1 || highs.get(0).subtract(low).signum() < 0) {
+          throw Option.RATES.invalid(
+              Words.quoted(item) + " is no range; write it like uniform:0.4:0.9");
+        }
+        // Both ends must be valid rates, whatever is drawn.
+        builder.rates(List.of(low)).build();
+        int particles = builder.rates(highs.subList(0, 1)).build().rates().size();
+        BigFraction step = highs.get(0).subtract(low).divide(UNIFORM_STEPS);
+        for (int left = items.length == 1 && !item.contains("x") ? particles : highs.size();
+            left > 0;
+            left--) {
+          rates.add(
+              low.add(step.multiply(Long.remainderUnsigned(random.nextLong(), UNIFORM_STEPS + 1))));
+        }
+      }
+      if (rates.size() > Lists.LONGEST) {
+        throw Option.RATES.invalid(
+            Words.quoted(item) + " makes the list too long; give one rate for each particle");
+      }
     }
-    // Both ends must be valid rates, whatever is drawn.
-    builder.rates(range.subList(0, 1)).build();
-    int count = builder.rates(range.subList(1, 2)).build().rates().size();
-    SplitMix64 random = new SplitMix64(arguments.whole(Option.SEED).orElseThrow());
-    BigFraction step = range.get(1).subtract(range.get(0)).divide(UNIFORM_STEPS);
-    return Stream.generate(
-            () ->
-                range
-                    .get(0)
-                    .add(
-                        step.multiply(
-                            Long.remainderUnsigned(random.nextLong(), UNIFORM_STEPS + 1))))
-        .limit(count)
-        .toList();
+    return rates;
   }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.Event;
-import org.tasep.Observable;
+import org.tasep.Quantity;
 import org.tasep.Question;
 import org.tasep.Tasep;
 import org.tasep.Timeline;
@@ -120,18 +120,17 @@ final class Questions {
     return Event.hopsAtLeast(particle(arguments), hops[0]);
   }
 
-  private static Observable observable(Arguments arguments) {
+  private static Quantity observable(Arguments arguments) {
     arguments.required(Option.OF, "hops, gap, jam or current");
     String quantity = arguments.choice(Option.OF).orElseThrow();
     refuse(
         arguments, "--of " + quantity, quantity.equals("current") ? Option.PARTICLE : Option.BOND);
     OptionalLong bond = arguments.whole(Option.BOND);
     return switch (quantity) {
-      case "hops" -> Observable.hops(particle(arguments));
-      case "gap" -> Observable.gap(particle(arguments));
-      case "jam" -> Observable.jam(particle(arguments));
-      case "current" ->
-          bond.isPresent() ? Observable.current(bond.getAsLong()) : Observable.current();
+      case "hops" -> Quantity.hops(particle(arguments));
+      case "gap" -> Quantity.gap(particle(arguments));
+      case "jam" -> Quantity.jam(particle(arguments));
+      case "current" -> bond.isPresent() ? Quantity.current(bond.getAsLong()) : Quantity.current();
       default ->
           throw Option.OF.invalid("a configuration has no moments; use hops, gap, jam or current");
     };

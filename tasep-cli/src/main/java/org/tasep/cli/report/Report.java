@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.tasep.Observable;
+import org.tasep.Quantity;
 import org.tasep.Tasep;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
@@ -70,7 +70,7 @@ public final class Report {
     this.particle =
         arguments.text(Option.PARTICLE).orElse(Integer.toString(SpaceTime.slowest(model)));
     this.times = Lists.numbers(Option.TIME, arguments.required(Option.TIME, "100"));
-    model.over(times).moments(Observable.jam(Lists.count(Option.PARTICLE, particle)));
+    model.over(times).moments(Quantity.jam(Lists.count(Option.PARTICLE, particle)));
     Requests.of(arguments, listener);
   }
 

@@ -279,28 +279,32 @@ final class VectorKernels implements Kernels {
   public void scaleAndCarry(
       double[] digits, double[] scales, int scaleStep, int limbs, int blocks) {
     for (int block = 0; block < blocks; block++) {
-      for (int lane = 0; lane < 2 * LANES; lane += WIDTH) {
-        carry(
-            digits,
-            block * limbs * 2 * LANES + lane,
-            scales,
-            block * scaleStep + lane % LANES,
-            limbs);
+      for (int lane = 0; lane < LANES; lane += WIDTH) {
+        carry(digits, block * limbs * 2 * LANES + lane, scales, block * scaleStep + lane, limbs);
       }
     }
   }
 
+  /** The real and the imaginary carries run side by side, since each waits on the one before. */
   private static void carry(double[] digits, int first, double[] scales, int scaleAt, int limbs) {
     DoubleVector scale = DoubleVector.fromArray(SPECIES, scales, scaleAt);
     DoubleVector rounder = DoubleVector.broadcast(SPECIES, ROUNDER);
     DoubleVector down = DoubleVector.broadcast(SPECIES, 1.0 / (1 << LIMB_BITS));
     DoubleVector up = DoubleVector.broadcast(SPECIES, (double) -(1 << LIMB_BITS));
-    DoubleVector carry = DoubleVector.broadcast(SPECIES, 0.0);
+    DoubleVector realCarry = DoubleVector.broadcast(SPECIES, 0.0);
+    DoubleVector imaginaryCarry = realCarry;
     for (int at = first + (limbs - 1) * 2 * LANES; at > first; at -= 2 * LANES) {
-      DoubleVector digit = DoubleVector.fromArray(SPECIES, digits, at).fma(scale, carry);
-      carry = digit.fma(down, rounder).sub(rounder);
-      carry.fma(up, digit).intoArray(digits, at);
+      DoubleVector real = DoubleVector.fromArray(SPECIES, digits, at).fma(scale, realCarry);
+      DoubleVector imaginary =
+          DoubleVector.fromArray(SPECIES, digits, at + LANES).fma(scale, imaginaryCarry);
+      realCarry = real.fma(down, rounder).sub(rounder);
+      imaginaryCarry = imaginary.fma(down, rounder).sub(rounder);
+      realCarry.fma(up, real).intoArray(digits, at);
+      imaginaryCarry.fma(up, imaginary).intoArray(digits, at + LANES);
     }
-    DoubleVector.fromArray(SPECIES, digits, first).fma(scale, carry).intoArray(digits, first);
+    DoubleVector.fromArray(SPECIES, digits, first).fma(scale, realCarry).intoArray(digits, first);
+    DoubleVector.fromArray(SPECIES, digits, first + LANES)
+        .fma(scale, imaginaryCarry)
+        .intoArray(digits, first + LANES);
   }
 }

@@ -111,7 +111,7 @@ public final class FloatingDeterminant implements Oracle<Ball> {
     List<Bundle> rings = bundles(problems, open, true);
     if (!rings.isEmpty()) {
       allProven &= proven;
-      new RingSolver(reduced, work, proven, kernels).solve(rings, wanted, results);
+      new RingSolver(rings, work, proven, kernels).solve(wanted, results);
     }
     new LineSolver(reduced, work, kernels.get())
         .solve(
@@ -154,10 +154,7 @@ public final class FloatingDeterminant implements Oracle<Ball> {
       return false;
     }
     allProven &= proven;
-    rings.forEach(
-        bundles ->
-            new RingSolver(bundles.get(0).typical().fleet(), work, proven, kernels)
-                .solve(bundles, wanted, results));
+    rings.forEach(bundles -> new RingSolver(bundles, work, proven, kernels).solve(wanted, results));
     return true;
   }
 

@@ -17,8 +17,10 @@ import org.tasep.determinant.digits.Growth.Load;
  * convex in the logarithm of the radius.
  */
 final class Landscape {
-  /** The step in log radius from one circle to the next. */
-  static final double SPACING = 0.25;
+  /** The step in log radius from one circle to the next, up to so many hops of a particle. */
+  private static final double WIDEST_SPACING = 0.25;
+
+  private static final double MOST_HOPS_AT_WIDEST = 50_000;
 
   /** The maximum lies on the real axis as a rule, where roots cannot be followed. */
   private static final double NEAR_AXIS = 0.03;
@@ -26,20 +28,23 @@ final class Landscape {
   /** A circle lower by less than this, in natural units, is no better. */
   private static final double NO_GAIN = 0.5;
 
+  private final double spacing;
   private final double logCritical;
   private final int farthest;
   private final TreeMap<Integer, Sketch> sketches = new TreeMap<>();
   private final Map<Load, Integer> lowests = new HashMap<>();
   private final Map<Integer, List<Growth>> growths = new HashMap<>();
 
-  Landscape(Anchors anchors) {
+  /** The valleys narrow as the root of the number of hops, and the circles close up with them. */
+  Landscape(Anchors anchors, double mostHops) {
+    this.spacing = WIDEST_SPACING * Math.min(1, Math.sqrt(MOST_HOPS_AT_WIDEST / mostHops));
     this.logCritical = anchors.logCriticalRadius();
-    this.farthest = (int) Math.min(1e7, 100 * anchors.roots() / SPACING);
+    this.farthest = (int) Math.min(1e7, 100 * anchors.roots() / spacing);
     sketches.put(0, Sketch.of(anchors, logCritical));
   }
 
   double logRadius(int circle) {
-    return logCritical + circle * SPACING;
+    return logCritical + circle * spacing;
   }
 
   /** Returns the roots at the top of a circle. */
@@ -127,7 +132,7 @@ final class Landscape {
           step -> {
             int grid = Math.max(1, step / 2);
             int other = (Math.floorDiv(circle + grid / 2, grid) + side * step / grid) * grid;
-            return (height(other, load) - floor) / (Math.abs(other - circle) * SPACING);
+            return (height(other, load) - floor) / (Math.abs(other - circle) * spacing);
           };
       int step = 16;
       while (step < farthest / 10

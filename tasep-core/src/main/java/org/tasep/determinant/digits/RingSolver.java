@@ -31,6 +31,7 @@ final class RingSolver {
 
   private static final int MOST_ROUNDS = 14;
 
+  private final List<Bundle> bundles;
   private final Fleet fleet;
   private final Work work;
   private final boolean proven;
@@ -41,13 +42,20 @@ final class RingSolver {
   /** The bits that the last orbit needed beyond its tolerance: a first guess for the next. */
   private double bitsLost;
 
-  RingSolver(Fleet fleet, Work work, boolean proven, Supplier<Kernels> kernels) {
-    this.fleet = fleet;
+  RingSolver(List<Bundle> bundles, Work work, boolean proven, Supplier<Kernels> kernels) {
+    this.bundles = bundles;
+    this.fleet = bundles.get(0).typical().fleet();
     this.work = work;
     this.proven = proven;
     this.kernels = kernels;
     Anchors anchors = new Anchors(fleet);
-    this.landscape = new Landscape(anchors);
+    this.landscape =
+        new Landscape(
+            anchors,
+            bundles.stream()
+                .mapToDouble(bundle -> Growth.Load.of(bundle.typical()).hops())
+                .max()
+                .orElseThrow());
     this.values = new AnchorValues(anchors);
     this.bitsLost = usualLoss(fleet, proven) + values.bitsLost();
   }
@@ -84,7 +92,7 @@ final class RingSolver {
   }
 
   /** Stores the probability of each member at its index. */
-  void solve(List<Bundle> bundles, Tolerance tolerance, Ball[] results) {
+  void solve(Tolerance tolerance, Ball[] results) {
     Weights weights = new Weights(fleet, tolerance.bits());
     for (Orbit orbit : Orbit.of(bundles, landscape, tolerance.bits() + 6)) {
       List<Bundle.Member> members = orbit.members();
@@ -164,7 +172,7 @@ final class RingSolver {
             logRadius / Log2.LN_2,
             precision.bits()));
     Sketch top = landscape.sketch(orbit.circle());
-    double apart = Math.min(Landscape.SPACING / 2, 2.0 / points);
+    double apart = Math.min(0.125, 2.0 / points);
     List<Circle> circles =
         proven
             ? List.of(new Circle(top, logRadius, points, precision, values))

@@ -9,21 +9,21 @@ import org.tasep.process.Variable;
 /**
  * A random whole number whose law or moments can be asked for. Particles count from 1. Immutable.
  */
-public final class Observable {
+public final class Quantity {
   private final Function<Fleet, Variable> binder;
 
-  private Observable(Function<Fleet, Variable> binder) {
+  private Quantity(Function<Fleet, Variable> binder) {
     this.binder = binder;
   }
 
   /** The hops that a particle has made. */
-  public static Observable hops(int particle) {
-    return new Observable(fleet -> Variable.hops(Checks.particle(fleet, particle)));
+  public static Quantity hops(int particle) {
+    return new Quantity(fleet -> Variable.hops(Checks.particle(fleet, particle)));
   }
 
   /** The empty sites ahead of a particle, up to the next one. */
-  public static Observable gap(int particle) {
-    return new Observable(
+  public static Quantity gap(int particle) {
+    return new Quantity(
         fleet -> {
           int index = Checks.particle(fleet, particle);
           if (!fleet.isLed(index)) {
@@ -36,19 +36,19 @@ public final class Observable {
   }
 
   /** The particles in the unbroken queue directly behind a particle. */
-  public static Observable jam(int particle) {
-    return new Observable(
+  public static Quantity jam(int particle) {
+    return new Quantity(
         fleet -> new Variable(Variable.Kind.JAM, Checks.particle(fleet, particle), 0));
   }
 
   /** The crossings of the bond from site L−1 to site 0 of a ring. */
-  public static Observable current() {
-    return new Observable(fleet -> Variable.current(Checks.bond(fleet, OptionalLong.empty())));
+  public static Quantity current() {
+    return new Quantity(fleet -> Variable.current(Checks.bond(fleet, OptionalLong.empty())));
   }
 
   /** The crossings of the bond from this site to the next. */
-  public static Observable current(long bond) {
-    return new Observable(fleet -> Variable.current(Checks.bond(fleet, OptionalLong.of(bond))));
+  public static Quantity current(long bond) {
+    return new Quantity(fleet -> Variable.current(Checks.bond(fleet, OptionalLong.of(bond))));
   }
 
   Variable bind(Fleet fleet) {
