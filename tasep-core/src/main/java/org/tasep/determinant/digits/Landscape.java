@@ -1,5 +1,6 @@
 package org.tasep.determinant.digits;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ final class Landscape {
 
   private static final double MOST_HOPS_AT_WIDEST = 50_000;
 
-  /** The maximum lies on the real axis as a rule, where roots cannot be followed. */
+  /** The maximum often lies on the real axis, where roots cannot be followed. */
   private static final double NEAR_AXIS = 0.03;
 
   /** A circle lower by less than this, in natural units, is no better. */
@@ -64,11 +65,14 @@ final class Landscape {
     List<Growth> known = growths.get(circle);
     if (known == null) {
       Sketch top = sketch(circle);
-      known =
-          List.of(
-              top.growth(),
-              top.movedTo(logRadius(circle), NEAR_AXIS).growth(),
-              top.movedTo(logRadius(circle), Math.PI - NEAR_AXIS).growth());
+      known = new ArrayList<>();
+      // The peaks in the angle narrow just as the valleys in the radius do.
+      int arcs = 2 * (int) Math.ceil(WIDEST_SPACING / spacing);
+      double margin = NEAR_AXIS * 2 / arcs;
+      for (int k = 0; k <= arcs; k++) {
+        double angle = Math.max(margin, Math.min(Math.PI - margin, Math.PI * k / arcs));
+        known.add((2 * k == arcs ? top : top.movedTo(logRadius(circle), angle)).growth());
+      }
       growths.put(circle, known);
     }
     double height = Double.NEGATIVE_INFINITY;
