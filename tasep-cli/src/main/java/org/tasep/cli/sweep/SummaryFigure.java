@@ -75,10 +75,16 @@ public final class SummaryFigure {
                     name,
                     Chart.Style.CURVE,
                     points.stream().sorted(Comparator.comparingDouble(Point::x)).toList())));
+    List<String> names =
+        rows.stream()
+            .map(row -> row.getOrDefault(Table.QUANTITY, summary.command()))
+            .distinct()
+            .toList();
     String what =
-        changing.contains(Table.QUANTITY)
-            ? "value"
-            : rows.get(0).getOrDefault(Table.QUANTITY, summary.command());
+        names.stream()
+            .filter(name -> names.stream().allMatch(other -> other.endsWith(name)))
+            .findFirst()
+            .orElse("value");
     boolean averaged = summary.table().columns().contains(Summary.STANDARD_ERROR);
     return new Chart(
         arguments.text(Option.LABEL).orElse("Sweep of " + summary.command()),
