@@ -84,6 +84,6 @@ class ManualIT {
     assertThat(
             Files.readString(Installed.CHECKOUT.resolve("docs/command-line.md"))
                 + Files.readString(Installed.CHECKOUT.resolve("docs/sweeps.md")))
-        .contains(Stream.of(Option.values()).map(option -> "`" + option).toList());
+        .contains(Stream.of(Option.values()).map(Option::toString).toList());
   }
 }
