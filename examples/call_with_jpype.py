@@ -5,12 +5,15 @@ usage: call_with_jpype.py PATH_TO_LIB    (the folder of jars in tasep's archive)
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import jpype
 import jpype.imports
 
+# Debian keeps JPype's own jar apart from its Python package.
+jars = [*Path(sys.argv[1]).glob("*.jar"), *Path("/usr/share/java").glob("org.jpype.jar")]
 # The option lets the library load its vector kernels. Without it the answers are the same, but slower.
-jpype.startJVM("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", classpath=[f"{sys.argv[1]}/*"])
+jpype.startJVM("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", classpath=list(map(str, jars)))
 
 from org.tasep import Event, Quantity, Tasep  # noqa: E402
 from org.tasep.model import Request  # noqa: E402

@@ -84,10 +84,6 @@ public final class Ball {
     return exponent;
   }
 
-  public int precision() {
-    return precision;
-  }
-
   public Ball withPrecision(int bits) {
     return new Ball(mid, exponent, radius, bits).dropping(mid.bitLength() - bits);
   }

@@ -83,7 +83,6 @@ public final class Inquiry {
   /** Tries digits, and turns to fractions if some stage of that passes this cost or any limit. */
   private List<Result> digitsUnlessDearerThan(double seconds) {
     Request request = work.request();
-
     try {
       return new Inquiry(
               fleet,
