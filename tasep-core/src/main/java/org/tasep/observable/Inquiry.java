@@ -35,6 +35,8 @@ public final class Inquiry {
   /** A row that is still indistinguishable from 0 after so many doublings is given up. */
   private static final int MOST_DOUBLINGS = 7;
 
+  private static final int MOST_ROUNDS = 20;
+
   private final Fleet fleet;
   private final List<BigFraction> times;
   private final Subject subject;
@@ -134,7 +136,9 @@ public final class Inquiry {
   List<Result> digits() {
     double log2Error = -bits - 12 + expectedLog2Size();
     double spent = 0;
-    for (int doublings = 0; doublings <= MOST_DOUBLINGS; ) {
+    for (int rounds = 0, doublings = 0;
+        doublings <= MOST_DOUBLINGS && rounds < MOST_ROUNDS;
+        rounds++) {
       Round round = evaluate(log2Error);
       List<Result> rows = round.report().build();
       double missing = round.report().missingBits();
@@ -154,7 +158,9 @@ public final class Inquiry {
       work.explain("some row lacks digits; tightening the error to 2^" + Math.round(log2Error));
     }
     throw new LimitException(
-        "a value cannot be told from 0, being below 2^" + Math.round(log2Error / 2), Remedy.SAMPLE);
+        "a value is too close to 0 to get its digits, even with errors of 2^"
+            + Math.round(log2Error / 2),
+        Remedy.SAMPLE);
   }
 
   /** Returns log2 of the smallest row to expect, as a first guess. */
