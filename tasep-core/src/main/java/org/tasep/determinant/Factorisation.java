@@ -27,8 +27,7 @@ public final class Factorisation {
             .filter(i -> !(whole.rule().followsAtOnce() && whole.isCertain(i)))
             .toArray();
     Fleet fleet = kept.length == whole.size() ? whole : subset(whole, kept);
-    boolean frozen =
-        kept.length == 0 || (whole.rule().blocking() && whole.isRing() && whole.holes() == 0);
+    boolean frozen = kept.length == 0 || whole.isFrozen();
     firstFactor = new int[queries.size() + 1];
     for (int q = 0; q < queries.size(); q++) {
       Query query = queries.get(q);

@@ -62,6 +62,11 @@ public final class Fleet {
     return length - levels.length;
   }
 
+  /** Returns whether this is a full ring with blocking, on which nothing ever moves. */
+  public boolean isFrozen() {
+    return rule.blocking() && isRing() && holes() == 0;
+  }
+
   /** Returns the index in 0..P−1 of the same particle. */
   public int wrap(int particle) {
     return Math.floorMod(particle, levels.length);

@@ -98,7 +98,7 @@ public final class Reach {
     Rule rule = fleet.rule();
     long free = rule.discrete() ? time.longValue() : time.signum() == 0 ? 0 : UNBOUNDED;
     long[] hops = new long[size];
-    if (rule.blocking() && fleet.isRing() && fleet.holes() == 0) {
+    if (fleet.isFrozen()) {
       return hops;
     }
     RangeMinimum queue =

@@ -27,7 +27,7 @@ record Track(Rule rule, int[] gaps, int[] rooms, int[] sure, int[] thresholds) {
     int size = fleet.size();
     Track track =
         new Track(fleet.rule(), new int[size], new int[size], new int[size], new int[size]);
-    boolean frozen = fleet.rule().blocking() && fleet.isRing() && fleet.holes() == 0;
+    boolean frozen = fleet.isFrozen();
     for (int i = 0; i < size; i++) {
       track.gaps[i] = (int) Math.min(FAR, fleet.gap(i));
       track.rooms[i] =

@@ -117,7 +117,6 @@ public final class ExactDeterminant<N> implements Oracle<N> {
     for (int k = 0; k < tasks.length; k++) {
       long lanes = (long) tasks[k].basis().size() * tasks[k].residues()[0].length;
       firstBlock[k + 1] = Math.toIntExact(firstBlock[k] + (lanes + LANES - 1) / LANES);
-
       bytes = Math.max(bytes, tasks[k].job().bytesPerBlock());
     }
     Kernels kernels = chosen.get();
