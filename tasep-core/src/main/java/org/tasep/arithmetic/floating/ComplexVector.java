@@ -178,25 +178,21 @@ public final class ComplexVector {
   /** Returns one element, repeated. */
   public ComplexVector repeat(int index, int count) {
     ComplexVector result = new ComplexVector(precision, count);
-    for (int i = 0; i < Math.min(count, LANES); i++) {
-      result.set(i, this, index);
-    }
-    for (int at = precision.blockSize(); at < result.digits.length; at += precision.blockSize()) {
-      System.arraycopy(result.digits, 0, result.digits, at, precision.blockSize());
-    }
-    Arrays.fill(result.exponent, exponent[index]);
-    Arrays.fill(result.modulus, modulus[index]);
-    Arrays.fill(result.radius, radius[index]);
+    result.fill(this, index);
     return result;
   }
 
-  /** Returns this vector with the chosen elements taken from another. */
-  public ComplexVector replace(int[] indices, ComplexVector other) {
-    ComplexVector result = copy();
-    for (int i : indices) {
-      result.set(i, other, i);
+  /** Sets every element to one element of another vector. */
+  void fill(ComplexVector source, int index) {
+    for (int i = 0; i < Math.min(size(), LANES); i++) {
+      set(i, source, index);
     }
-    return result;
+    for (int at = precision.blockSize(); at < digits.length; at += precision.blockSize()) {
+      System.arraycopy(digits, 0, digits, at, precision.blockSize());
+    }
+    Arrays.fill(exponent, source.exponent[index]);
+    Arrays.fill(modulus, source.modulus[index]);
+    Arrays.fill(radius, source.radius[index]);
   }
 
   /** Returns the midpoints as exact numbers. */
@@ -245,66 +241,15 @@ public final class ComplexVector {
   }
 
   public ComplexVector add(ComplexVector other) {
-    return addSigned(other, 1);
+    return Operations.add(new ComplexVector(precision, size()), this, other, 1);
   }
 
   public ComplexVector subtract(ComplexVector other) {
-    return addSigned(other, -1);
-  }
-
-  private ComplexVector addSigned(ComplexVector other, int sign) {
-    ComplexVector result = new ComplexVector(precision, size());
-    for (int i = 0; i < size(); i++) {
-      result.setToSum(i, this, other, sign);
-    }
-    // A limb holds two terms of at most 2^43.
-    return result.normalised(8);
-  }
-
-  private void setToSum(int i, ComplexVector a, ComplexVector b, int sign) {
-    boolean hasA = a.modulus[i] != Log2.ZERO;
-    boolean hasB = b.modulus[i] != Log2.ZERO;
-    int at = precision.offset(i);
-    exponent[i] =
-        1 + (hasA && (!hasB || a.exponent[i] > b.exponent[i]) ? a.exponent[i] : b.exponent[i]);
-    if (hasA) {
-      Limbs.addShifted(digits, at, a.digits, at, precision.limbs(), exponent[i] - a.exponent[i], 1);
-    }
-    if (hasB) {
-      Limbs.addShifted(
-          digits, at, b.digits, at, precision.limbs(), exponent[i] - b.exponent[i], sign);
-    }
-    double dropped = hasA || hasB ? (double) (exponent[i] - precision.bits()) : Log2.ZERO;
-    radius[i] = Log2.sum(Log2.sum(a.radius[i], b.radius[i]), dropped);
+    return Operations.add(new ComplexVector(precision, size()), this, other, -1);
   }
 
   public ComplexVector multiply(ComplexVector other) {
-    ComplexVector result = new ComplexVector(precision, size());
-    precision
-        .kernels()
-        .addProducts(
-            result.digits,
-            digits,
-            precision.blockSize(),
-            0,
-            other.digits,
-            precision.limbs(),
-            Precision.blocks(size()));
-    for (int i = 0; i < size(); i++) {
-      result.boundProduct(i, this, other);
-    }
-    // A limb holds at most 2n products of 2^42.
-    return result.normalised(Integer.numberOfLeadingZeros(precision.limbs() + 4) - 22);
-  }
-
-  private void boundProduct(int i, ComplexVector a, ComplexVector b) {
-    exponent[i] = a.exponent[i] + b.exponent[i];
-    double dropped =
-        a.modulus[i] + b.modulus[i] == Log2.ZERO ? Log2.ZERO : exponent[i] + precision.unit();
-    double spread =
-        Log2.sum(
-            Log2.product(a.log2Upper(i), b.radius[i]), Log2.product(a.radius[i], b.modulus[i]));
-    radius[i] = Log2.sum(spread, dropped);
+    return Operations.multiply(new ComplexVector(precision, size()), this, other);
   }
 
   /** Returns 1/x, with an infinite radius where x may be zero. */
@@ -345,7 +290,7 @@ public final class ComplexVector {
     radius[i] += (double) bits;
   }
 
-  private ComplexVector copy() {
+  ComplexVector copy() {
     ComplexVector result = new ComplexVector(precision, size());
     System.arraycopy(digits, 0, result.digits, 0, digits.length);
     System.arraycopy(exponent, 0, result.exponent, 0, size());
@@ -360,7 +305,7 @@ public final class ComplexVector {
   }
 
   /** Does the same, in one pass if no limb need grow by more than these bits before its carry. */
-  private ComplexVector normalised(int spareBits) {
+  ComplexVector normalised(int spareBits) {
     int blocks = Precision.blocks(size());
     double[] scales = new double[blocks * LANES];
     int farthest = 0;

@@ -56,10 +56,13 @@ final class Limbs {
    * the leading ones add up past 2^52, the rest changes the sum by less than 2^-20 of it.
    */
   static double log2Modulus(double[] digits, int at, int limbs) {
-    double real = 0;
-    double imaginary = 0;
-    double square = 0;
-    int used = 0;
+    // Three limbs nearly always suffice, and every number has them.
+    double real = (digits[at] * BASE + digits[at + STEP]) * BASE + digits[at + 2 * STEP];
+    double imaginary =
+        (digits[at + LANES] * BASE + digits[at + STEP + LANES]) * BASE
+            + digits[at + 2 * STEP + LANES];
+    double square = real * real + imaginary * imaginary;
+    int used = 3;
     while (used < limbs && square < 0x1p104) {
       real = real * BASE + digits[at + used * STEP];
       imaginary = imaginary * BASE + digits[at + used * STEP + LANES];

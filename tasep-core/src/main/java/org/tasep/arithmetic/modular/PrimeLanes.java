@@ -14,11 +14,19 @@ import org.tasep.arithmetic.simd.Kernels;
 public final class PrimeLanes {
   private final Modulus[] moduli;
   private final Kernels kernels;
+  private final Scratch scratch;
   private final double[] primes = new double[2 * LANES];
 
   private final double[] one = allocate(1);
 
   public PrimeLanes(Modulus[] moduli, Kernels kernels) {
+    this(moduli, kernels, new Scratch());
+  }
+
+  /** Does the same with arrays that earlier lanes have used, and must no longer use. */
+  public PrimeLanes(Modulus[] moduli, Kernels kernels, Scratch scratch) {
+    this.scratch = scratch;
+    scratch.takeBack();
     this.moduli = moduli.clone();
     this.kernels = kernels;
     for (int lane = 0; lane < LANES; lane++) {
@@ -33,14 +41,23 @@ public final class PrimeLanes {
     return new double[Math.toIntExact(elements * LANES)];
   }
 
+  /** Does the same for a large array that is needed once, and no longer than these lanes. */
+  public double[] borrow(long elements) {
+    return scratch.lend(elements);
+  }
+
   public static void copy(double[] from, int fromAt, double[] to, int toAt, int count) {
     System.arraycopy(from, fromAt * LANES, to, toAt * LANES, count * LANES);
   }
 
   /** Sets adjacent elements to minus those that lie a step apart. */
   static void negate(double[] from, int fromAt, int step, double[] to, int toAt, int count) {
-    for (int k = 0; k < count * LANES; k++) {
-      to[toAt * LANES + k] = -from[(fromAt + k / LANES * step) * LANES + k % LANES];
+    for (int k = 0; k < count; k++) {
+      int in = (fromAt + k * step) * LANES;
+      int out = (toAt + k) * LANES;
+      for (int lane = 0; lane < LANES; lane++) {
+        to[out + lane] = -from[in + lane];
+      }
     }
   }
 

@@ -72,7 +72,7 @@ public final class WiedemannDeterminant {
 
   /** Returns one coefficient of the determinant in each lane, or nothing if this way fails. */
   public Optional<long[]> coefficient(PrimeLanes lanes, double[] coefficients, int power) {
-    double[] matrix = PrimeLanes.allocate(sources.length);
+    double[] matrix = lanes.borrow(sources.length);
     for (int at = 0; at < sources.length; at++) {
       if (sources[at] != ABSENT) {
         PrimeLanes.copy(coefficients, sources[at], matrix, at, 1);

@@ -53,9 +53,14 @@ public final class KernelChoice {
     }
   }
 
-  /** Does the same for work that starts now. Long work waits, since it would only slow the JIT. */
+  /** Does the same for work that starts now. */
   public void prepare(double seconds) {
     expect(seconds);
+    awaitFor(seconds);
+  }
+
+  /** Lets long work wait for the warm-up, since it would only slow the JIT. */
+  void awaitFor(double seconds) {
     try {
       Thread thread = warming;
       if (thread != null && seconds > WORTH_WAITING_SECONDS) {

@@ -93,6 +93,13 @@ public interface Kernels {
   void addProducts(
       double[] out, double[] a, int aStep, int zeroLimbs, double[] b, int limbs, int blocks);
 
+  /**
+   * Sets each number of out to a·s + b·t, one limb further down and without carrying, where s and t
+   * are that number's own scales. The last limbs are dropped, and the first limb of out is zero.
+   */
+  void scaledSums(
+      double[] out, double[] a, double[] s, double[] b, double[] t, int limbs, int blocks);
+
   /** Sets one limb of every number in a block. */
   default void spread(double[] block, int at, double real, double imaginary) {
     for (int lane = 0; lane < LANES; lane++) {

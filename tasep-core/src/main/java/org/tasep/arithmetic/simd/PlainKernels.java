@@ -117,6 +117,22 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public void scaledSums(
+      double[] out, double[] a, double[] s, double[] b, double[] t, int limbs, int blocks) {
+    int pair = 2 * LANES;
+    for (int block = 0; block < blocks; block++) {
+      for (int lane = 0; lane < pair; lane++) {
+        int first = block * limbs * pair + lane;
+        int own = block * LANES + lane % LANES;
+        out[first] = 0;
+        for (int at = first; at < first + (limbs - 1) * pair; at += pair) {
+          out[at + pair] = a[at] * s[own] + b[at] * t[own];
+        }
+      }
+    }
+  }
+
+  @Override
   public void scaleAndCarry(
       double[] digits, double[] scales, int scaleStep, int limbs, int blocks) {
     int pair = 2 * LANES;

@@ -1,7 +1,6 @@
 package org.tasep.arithmetic.simd;
 
 import java.util.concurrent.atomic.DoubleAdder;
-import java.util.function.Supplier;
 
 /** Decides whether the Vector API can be used, and whether it pays. */
 public final class Simd {
@@ -28,24 +27,8 @@ public final class Simd {
 
   /** Returns whether to vectorise integer work of this size, given all the work before it. */
   public static boolean pays(double seconds) {
-    return isLarge(seconds) && Loaded.AVAILABLE;
-  }
-
-  /**
-   * Returns the way to the faster kernels for work of this size. The first time that these are the
-   * vector kernels, another thread loads and warms up them while the caller makes its plans.
-   */
-  public static Supplier<Kernels> kernelsFor(double seconds, KernelWarmUp warmUp) {
-    boolean large = isLarge(seconds);
-    if (large) {
-      warmUp.startOnce();
-    }
-    return () -> kernels(large && available());
-  }
-
-  private static boolean isLarge(double seconds) {
     SECONDS_SO_FAR.add(seconds);
-    return SECONDS_SO_FAR.sum() > WARM_UP_SECONDS;
+    return SECONDS_SO_FAR.sum() > WARM_UP_SECONDS && Loaded.AVAILABLE;
   }
 
   /** Returns the vector kernels, which must be available, or the plain ones. */

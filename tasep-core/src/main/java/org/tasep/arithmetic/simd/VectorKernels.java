@@ -276,6 +276,30 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void scaledSums(
+      double[] out, double[] a, double[] s, double[] b, double[] t, int limbs, int blocks) {
+    for (int block = 0; block < blocks; block++) {
+      for (int lane = 0; lane < LANES; lane += WIDTH) {
+        scaledSum(out, a, s, b, t, block * limbs * 2 * LANES + lane, block * LANES + lane, limbs);
+      }
+    }
+  }
+
+  private static void scaledSum(
+      double[] out, double[] a, double[] s, double[] b, double[] t, int first, int own, int limbs) {
+    DoubleVector aScale = DoubleVector.fromArray(SPECIES, s, own);
+    DoubleVector bScale = DoubleVector.fromArray(SPECIES, t, own);
+    DoubleVector zero = DoubleVector.broadcast(SPECIES, 0.0);
+    zero.intoArray(out, first);
+    zero.intoArray(out, first + LANES);
+    for (int at = first; at < first + (limbs - 1) * 2 * LANES; at += LANES) {
+      DoubleVector.fromArray(SPECIES, a, at)
+          .fma(aScale, DoubleVector.fromArray(SPECIES, b, at).mul(bScale))
+          .intoArray(out, at + 2 * LANES);
+    }
+  }
+
+  @Override
   public void scaleAndCarry(
       double[] digits, double[] scales, int scaleStep, int limbs, int blocks) {
     for (int block = 0; block < blocks; block++) {

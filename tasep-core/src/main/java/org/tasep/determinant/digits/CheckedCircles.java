@@ -36,7 +36,10 @@ final class CheckedCircles implements CircleScheme {
   }
 
   @Override
-  public void needOnly(int bits) {
+  public void learn(int bits, List<Ball> values) {
+    if (bits >= task.tolerance().bits()) {
+      return;
+    }
     points = Math.min(enough, task.contour().forBits(task.estimator(), bits + 6).points());
   }
 

@@ -20,8 +20,13 @@ interface CircleScheme {
   /** Returns how many determinants that attempt evaluates for each member. */
   double evaluations();
 
-  /** Learns that only so many bits of the largest value matter. */
-  void needOnly(int bits);
+  /**
+   * Learns what a trial point has shown.
+   *
+   * @param bits how many bits of the largest value matter
+   * @param values the value of each member there
+   */
+  void learn(int bits, List<Ball> values);
 
   Attempt attempt(Precision precision);
 

@@ -46,12 +46,13 @@ record ContourTask(
             points,
             logRadius() / Log2.LN_2,
             precision.bits()));
-    return Circle.means(circles, contour.groups(), work).stream()
-        .map(
-            means ->
-                IntStream.range(0, means.size())
-                    .mapToObj(m -> means.get(m).multiply(weights.get(m)))
-                    .toList())
+    return Circle.means(circles, contour.groups(), work).stream().map(this::weighted).toList();
+  }
+
+  /** Turns each member's determinant into its share of the probability. */
+  List<Ball> weighted(List<Ball> determinants) {
+    return IntStream.range(0, determinants.size())
+        .mapToObj(m -> determinants.get(m).multiply(weights.get(m)))
         .toList();
   }
 

@@ -7,9 +7,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Ball;
-import org.tasep.arithmetic.simd.KernelWarmUp;
+import org.tasep.arithmetic.simd.KernelFamily;
 import org.tasep.arithmetic.simd.Kernels;
-import org.tasep.arithmetic.simd.Simd;
 import org.tasep.determinant.Factorisation;
 import org.tasep.determinant.Problem;
 import org.tasep.process.Answers;
@@ -96,7 +95,7 @@ public final class FloatingDeterminant implements QuerySolver<Ball> {
       List<Problem> problems, List<Integer> open, Tolerance wanted, Ball[] results) {
     ParticleSystem reduced = problems.get(0).system();
     Supplier<Kernels> kernels =
-        Simd.kernelsFor(cost(problems, open, wanted).seconds(), KernelWarmUp.MULTI_WORD);
+        KernelFamily.MULTI_WORD.forWork(cost(problems, open, wanted).seconds());
     List<SharedColumns> rings = groups(problems, open, true);
     if (!rings.isEmpty()) {
 

@@ -124,9 +124,7 @@ final class RingSolver {
     require(contour, precision, scheme);
     Trial trial = tryOut(task, precision, scheme);
     precision = trial.precision();
-    if (trial.bits() < tolerance.bits()) {
-      scheme.needOnly(trial.bits());
-    }
+    scheme.learn(trial.bits(), trial.values());
     for (int round = 0; round < MOST_ROUNDS; round++) {
       require(contour, precision, scheme);
       CircleScheme.Attempt attempt = scheme.attempt(precision);
@@ -153,7 +151,7 @@ final class RingSolver {
    *
    * @param bits how many bits of the largest value matter; few if an absolute error will do
    */
-  private record Trial(Precision precision, int bits) {}
+  private record Trial(Precision precision, int bits, List<Ball> values) {}
 
   /** Finds the precision from one trial point, so that no whole circle is wasted. */
   private Trial tryOut(ContourTask task, Precision guess, CircleScheme scheme) {
@@ -163,11 +161,11 @@ final class RingSolver {
     Tolerance wanted =
         new Tolerance(tolerance.bits() + (int) contour.excess() + 2, tolerance.log2Absolute() - 2);
     while (true) {
-      List<Ball> trial = task.circle(0, TRIAL_POINTS, precision).evaluate(1, contour.groups());
+      List<Ball> trial =
+          task.weighted(task.circle(0, TRIAL_POINTS, precision).evaluate(1, contour.groups()));
       double missing = -precision.bits() / 2.0;
       double largest = Log2.ZERO;
-      for (int m = 0; m < trial.size(); m++) {
-        Ball value = trial.get(m).multiply(task.weights().get(m));
+      for (Ball value : trial) {
         missing = Math.max(missing, Escalation.missingBits(value, wanted, precision.bits()));
         largest = Math.max(largest, value.log2Upper());
       }
@@ -179,7 +177,9 @@ final class RingSolver {
         int bits =
             (int) Math.max(0, Math.min(tolerance.bits(), largest - tolerance.log2Absolute() + 8));
         return new Trial(
-            precision.withBits(Math.max(precision.bits(), bits + contour.excess() + 40)), bits);
+            precision.withBits(Math.max(precision.bits(), bits + contour.excess() + 40)),
+            bits,
+            trial);
       }
       work.explain("a trial point cancels too much; trying " + precision.bits() + " bits");
       require(contour, precision, scheme);

@@ -3,6 +3,7 @@ package org.tasep.determinant.digits;
 import java.util.Arrays;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.floating.Accumulator;
 import org.tasep.arithmetic.floating.ComplexVector;
 import org.tasep.arithmetic.floating.Precision;
 import org.tasep.determinant.roots.Anchors;
@@ -42,7 +43,8 @@ final class Roots {
           full.withBits(Math.min(full.bits(), 2 * accurate + anchors.bitsLost() + noise));
       boolean atFull = precision.limbs() == full.limbs();
       offsets = offsets.midpointAt(precision);
-      Pass pass = evaluate(offsets, atFull ? z : z.midpointAt(precision), values.at(precision));
+      Pass pass =
+          evaluate(offsets, atFull ? z : z.midpointAt(precision), values.at(precision), atFull);
       double worst = Log2.ZERO;
       boolean settled = true;
       for (int root = 0; root < anchors.roots(); root++) {
@@ -52,7 +54,7 @@ final class Roots {
       if ((atFull && settled) || passes == MOST_PASSES) {
         double[] radii = atFull ? radii(offsets, pass) : unknown();
         this.factors = new ComplexVector[anchors.count()];
-        Pass last = atFull ? pass : evaluate(offsets.midpointAt(full), z, values.at(full));
+        Pass last = atFull ? pass : evaluate(offsets.midpointAt(full), z, values.at(full), true);
         Arrays.setAll(factors, a -> last.factors()[a].widen(radii));
         this.onePlus = last.onePlus().widen(radii);
         this.logSlope = last.logSlope().widen(slopeRadii(last, radii));
@@ -81,26 +83,38 @@ final class Roots {
     return logSlope;
   }
 
-  private Pass evaluate(ComplexVector offsets, ComplexVector z, ComplexVector constants) {
+  /** Keeps the factors only if this may be the last pass. */
+  private Pass evaluate(
+      ComplexVector offsets, ComplexVector z, ComplexVector constants, boolean last) {
     int size = anchors.roots();
     int count = anchors.count();
     ComplexVector u = constants.select(rough.anchorOf()).add(offsets);
     int[][] own = rough.rootsByAnchor();
-    ComplexVector[] linear = new ComplexVector[count];
+    ComplexVector[] factors = new ComplexVector[last ? count : 0];
     // With W the product of the distinct factors, Σ μ/(u − a) is V/W, and the numerator of f is
     // W·rest.
-    ComplexVector distinct = ComplexVector.ones(offsets.precision(), size);
-    ComplexVector weighted = ComplexVector.of(offsets.precision(), Ball.ZERO).repeat(0, size);
-    ComplexVector rest = distinct;
+    ComplexVector rest = ComplexVector.ones(offsets.precision(), size);
+    Accumulator product = new Accumulator(rest);
+    Accumulator sum =
+        new Accumulator(ComplexVector.of(offsets.precision(), Ball.ZERO).repeat(0, size));
+    Accumulator linear = new Accumulator(u);
     for (int a = 0; a < count; a++) {
       int order = anchors.multiplicity(a);
-
-      linear[a] = u.subtract(constants.repeat(a, size)).replace(own[a], offsets);
-      weighted = weighted.multiply(linear[a]).add(times(distinct, order));
-      distinct = distinct.multiply(linear[a]);
-      rest = order > 1 ? rest.multiply(linear[a].pow(order - 1L)) : rest;
+      linear.setDifference(u, constants, a);
+      linear.replace(own[a], offsets);
+      sum.multiply(linear.view());
+      sum.add(times(product.view(), order));
+      product.multiply(linear.view());
+      rest = order > 1 ? rest.multiply(linear.view().pow(order - 1L)) : rest;
+      if (last) {
+        factors[a] = linear.value();
+      }
     }
-    ComplexVector plusOne = u.subtract(constants.repeat(count, size)).replace(own[count], offsets);
+    linear.setDifference(u, constants, count);
+    linear.replace(own[count], offsets);
+    ComplexVector plusOne = linear.view();
+    ComplexVector distinct = product.view();
+    ComplexVector weighted = sum.view();
     ComplexVector slope = weighted.multiply(distinct.reciprocal());
     ComplexVector right = z.repeat(0, size);
     ComplexVector derivative = weighted.multiply(rest);
@@ -112,7 +126,7 @@ final class Roots {
       slope = slope.subtract(lagSlope);
     }
     return new Pass(
-        linear,
+        factors,
         plusOne,
         distinct.multiply(rest).subtract(right).multiply(derivative.reciprocal()),
         slope);

@@ -41,10 +41,10 @@ final class Entries {
   double[] build() {
     int windings = layout.windings();
     int window = Math.toIntExact(layout.windowLength());
-    double[] entries = PrimeLanes.allocate((long) size * size * windings);
+    double[] entries = lanes.borrow((long) size * size * windings);
     double[] rows = rowPolynomials();
     double[] series = firstSeries();
-    double[] windows = PrimeLanes.allocate((long) size * window);
+    double[] windows = lanes.borrow((long) size * window);
     for (int n = 0; n < windings; n++) {
       Cancellation.check();
       for (int j = 0; j < size; j++) {
@@ -78,7 +78,7 @@ final class Entries {
   }
 
   private double[] rowPolynomials() {
-    double[] rows = PrimeLanes.allocate((long) size * size);
+    double[] rows = lanes.borrow((long) size * size);
     double[] row = binomials((long) problem.rule().delay() * (size - 1), size);
     for (int i = 0; i < size; i++) {
       PrimeLanes.copy(row, 0, rows, i * size, size);
@@ -151,7 +151,7 @@ final class Entries {
 
   /** Returns the first terms of (1 + w)^power. */
   private double[] binomials(long power, int length) {
-    double[] series = PrimeLanes.allocate(length);
+    double[] series = lanes.borrow(length);
     int terms = power >= 0 ? (int) Math.min(length, power + 1) : length;
     for (int lane = 0; lane < LANES; lane++) {
       Modulus prime = lanes.modulus(lane);

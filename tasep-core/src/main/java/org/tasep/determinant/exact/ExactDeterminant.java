@@ -6,22 +6,24 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.Quotient;
 import org.tasep.arithmetic.SparsePolynomial;
 import org.tasep.arithmetic.modular.Modulus;
 import org.tasep.arithmetic.modular.PrimeBasis;
-import org.tasep.arithmetic.simd.KernelWarmUp;
+import org.tasep.arithmetic.modular.Scratch;
+import org.tasep.arithmetic.simd.KernelFamily;
 import org.tasep.arithmetic.simd.Kernels;
-import org.tasep.arithmetic.simd.Simd;
 import org.tasep.determinant.Factorisation;
 import org.tasep.determinant.Problem;
 import org.tasep.determinant.Windings;
@@ -44,13 +46,6 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
   private final Work work;
   private final Recovery<N> recovery;
   private final long primeCeiling;
-
-  /** Problems of one time and one run of particles share their primes. */
-  private record Family(BigFraction time, int first, int size) {
-    static Family of(Problem problem) {
-      return new Family(problem.time(), problem.first(), problem.size());
-    }
-  }
 
   private record Task(
       ModularEvaluation evaluation,
@@ -93,9 +88,10 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
     double seconds = 0;
     double bytes = 0;
     double largestBlock = 0;
+    Map<List<Number>, Double> bits = mostBits(factors.problems());
     for (Problem problem : factors.problems()) {
       ModularEvaluation evaluation = recovery.evaluation(problem);
-      Cost cost = evaluation.cost(recovery.bits(problem));
+      Cost cost = evaluation.cost(bits.getOrDefault(family(problem), 0.0));
       seconds += cost.seconds();
       bytes += cost.bytes() - evaluation.bytesPerBlock();
       largestBlock = Math.max(largestBlock, evaluation.bytesPerBlock());
@@ -115,7 +111,7 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
     for (Problem problem : factors.problems()) {
       seconds += recovery.evaluation(problem).cost(recovery.bits(problem)).seconds();
     }
-    Supplier<Kernels> chosen = Simd.kernelsFor(seconds, KernelWarmUp.MODULAR);
+    Supplier<Kernels> chosen = KernelFamily.MODULAR.forWork(seconds);
     Task[] tasks = plan(factors.problems());
     int[] firstBlock = new int[tasks.length + 1];
     double bytes = 1;
@@ -125,6 +121,7 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
       bytes = Math.max(bytes, tasks[k].evaluation().bytesPerBlock());
     }
     Kernels kernels = chosen.get();
+    Deque<Scratch> idle = new ConcurrentLinkedDeque<>();
     work.parallel(
         "determinants modulo primes",
         firstBlock[tasks.length],
@@ -133,6 +130,7 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
           int found = Arrays.binarySearch(firstBlock, block);
           int k = found >= 0 ? found : -found - 2;
           Task task = tasks[k];
+          Scratch scratch = Objects.requireNonNullElseGet(idle.poll(), Scratch::new);
           task.evaluation()
               .evaluate(
                   block - firstBlock[k],
@@ -140,7 +138,9 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
                   task.points(),
                   task.series(),
                   kernels,
+                  scratch,
                   task.residues());
+          idle.push(scratch);
         });
     List<N> values =
         work.map(
@@ -154,24 +154,26 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
   private Task[] plan(List<Problem> problems) {
     Windings[] ranges = new Windings[problems.size()];
     int[] points = new int[problems.size()];
-    Map<Family, Integer> orders = new HashMap<>();
+    Map<List<Number>, Integer> orders = new HashMap<>();
+    Map<List<Number>, Double> bits = mostBits(problems);
     for (int k = 0; k < points.length; k++) {
       Cancellation.check();
       ranges[k] = Windings.tight(problems.get(k));
       points[k] = Math.toIntExact(ranges[k].points());
-      Family family = Family.of(problems.get(k));
+      List<Number> family = family(problems.get(k));
       orders.put(family, Math.max(points[k], orders.getOrDefault(family, 1)));
     }
-    Map<Family, PrimeBasis> bases = new HashMap<>();
+    Map<List<Number>, PrimeBasis> bases = new HashMap<>();
     Task[] tasks = new Task[points.length];
     for (int k = 0; k < points.length; k++) {
       Problem problem = problems.get(k);
-      int order = orders.getOrDefault(Family.of(problem), 1);
+      int order = orders.getOrDefault(family(problem), 1);
       PrimeBasis basis =
           bases.computeIfAbsent(
-              Family.of(problem),
+              family(problem),
               family ->
-                  new PrimeBasis(recovery.bits(problem), order, primeCeiling, suitable(problem)));
+                  new PrimeBasis(
+                      bits.getOrDefault(family, 0.0), order, primeCeiling, suitable(problem)));
       while (order % points[k] != 0) {
         points[k]++;
       }
@@ -185,6 +187,22 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
               new long[basis.size()][(int) evaluation.nodes()]);
     }
     return tasks;
+  }
+
+  /**
+   * Problems of one time and one run of particles share their primes. The key is a list, since the
+   * first hash of a record takes the JVM longer than a small question does.
+   */
+  private static List<Number> family(Problem problem) {
+    return List.of(problem.time(), problem.first(), problem.size());
+  }
+
+  private Map<List<Number>, Double> mostBits(List<Problem> problems) {
+    Map<List<Number>, Double> bits = new HashMap<>();
+    for (Problem problem : problems) {
+      bits.merge(family(problem), recovery.bits(problem), Math::max);
+    }
+    return bits;
   }
 
   /** A prime must divide neither the denominator of a rate nor that of its q. */

@@ -2,6 +2,7 @@ package org.tasep.determinant.exact;
 
 import java.math.BigInteger;
 import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.Quotient;
@@ -12,7 +13,7 @@ import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 
 /**
- * Recovers a probability, which times the product of all d^T is an integer no larger than that.
+ * Recovers a probability, which times the product of all d^T/a^N is an integer no larger than that.
  *
  * <p>Under the parallel update a rate of 1 makes q infinite. All such particles then share one
  * variable, and the polynomial is extrapolated to 1.
@@ -37,6 +38,16 @@ final class FractionRecovery implements Recovery<Quotient> {
 
   @Override
   public double bits(Problem problem) {
+    double bits = denominatorBits(problem);
+    for (int i = 0; i < problem.size(); i++) {
+      if (problem.hops(i) > 0) {
+        bits -= (double) problem.hops(i) * Log2.of(problem.rate(i).getNumerator());
+      }
+    }
+    return bits;
+  }
+
+  private static double denominatorBits(Problem problem) {
     double bits = 0;
     for (int i = 0; i < problem.size(); i++) {
       bits += Log2.of(problem.rate(i).getDenominator());
@@ -48,7 +59,7 @@ final class FractionRecovery implements Recovery<Quotient> {
   public Cost productCost(List<Problem> factors) {
     double bits = 0;
     for (Problem factor : factors) {
-      bits += bits(factor);
+      bits += denominatorBits(factor);
     }
     // Printing in decimal costs about as much as twenty products.
     return new Cost(
@@ -62,13 +73,17 @@ final class FractionRecovery implements Recovery<Quotient> {
     for (int k = 0; k < values.length; k++) {
       values[k] = Interpolation.valueAtOne(basis.get(k), residues[k]);
     }
+    Problem problem = evaluation.problem();
+    BigInteger top = BigInteger.ONE;
     BigInteger base = BigInteger.ONE;
     BigInteger radical = BigInteger.ONE;
-    for (int i = 0; i < evaluation.problem().size(); i++) {
-      base = base.multiply(evaluation.problem().rate(i).getDenominator());
-      radical = Quotient.lcm(radical, evaluation.problem().rate(i).getDenominator());
+    for (int i = 0; i < problem.size(); i++) {
+      BigFraction rate = problem.rate(i);
+      top = top.multiply(rate.getNumerator().pow(Math.toIntExact(problem.hops(i))));
+      base = base.multiply(rate.getDenominator());
+      radical = Quotient.lcm(radical, rate.getDenominator());
     }
     return new Quotient(
-        basis.recover(values), base.pow(Math.toIntExact(evaluation.problem().steps())), radical);
+        top.multiply(basis.recover(values)), base.pow(Math.toIntExact(problem.steps())), radical);
   }
 }

@@ -10,6 +10,7 @@ import org.tasep.arithmetic.modular.LaneDeterminant;
 import org.tasep.arithmetic.modular.Modulus;
 import org.tasep.arithmetic.modular.PrimeBasis;
 import org.tasep.arithmetic.modular.PrimeLanes;
+import org.tasep.arithmetic.modular.Scratch;
 import org.tasep.arithmetic.simd.Kernels;
 import org.tasep.determinant.Problem;
 import org.tasep.determinant.Windings;
@@ -19,8 +20,9 @@ import org.tasep.process.Cost;
  * One problem, evaluated modulo each prime at each node of a grid of rates.
  *
  * <p>A particle either keeps its rate a/d, or takes the value of a variable. What is evaluated is
- * the probability times d^T for each of the former and over v^N for each of the latter: a
- * polynomial in the variables with integer coefficients. With no variables the grid is one node.
+ * the probability times d^T/a^N for each of the former and over v^N for each of the latter. Since N
+ * hops bring the factor v^N, that is a polynomial in the variables with integer coefficients. With
+ * no variables the grid is one node.
  */
 final class ModularEvaluation {
   /** Marks a particle that keeps its rate. */
@@ -96,6 +98,7 @@ final class ModularEvaluation {
       int points,
       Optional<SeriesConstantTerm> series,
       Kernels kernels,
+      Scratch scratch,
       long[][] residues) {
     int nodes = residues[0].length;
     Modulus[] moduli = new Modulus[LANES];
@@ -104,7 +107,7 @@ final class ModularEvaluation {
       indices[lane] = Math.min((long) block * LANES + lane, (long) nodes * basis.size() - 1);
       moduli[lane] = basis.get((int) (indices[lane] / nodes));
     }
-    PrimeLanes lanes = new PrimeLanes(moduli, kernels);
+    PrimeLanes lanes = new PrimeLanes(moduli, kernels, scratch);
     double[] poles = PrimeLanes.allocate(problem.size());
     long[] weights = new long[LANES];
     for (int lane = 0; lane < LANES; lane++) {
@@ -139,7 +142,7 @@ final class ModularEvaluation {
       if (problem.rule().blocking()) {
         lanes.set(poles, i, lane, prime.multiply(hop, prime.inverse(stay)));
       }
-      weight = prime.multiply(weight, prime.pow(hop, fixed ? problem.hops(i) : 0));
+
       weight = prime.multiply(weight, prime.pow(stay, problem.stays(i)));
       weight =
           prime.multiply(
@@ -163,7 +166,7 @@ final class ModularEvaluation {
         lanes.set(steps, n, lane, step);
       }
     }
-    double[] matrix = PrimeLanes.allocate((long) size * size);
+    double[] matrix = lanes.borrow((long) size * size);
     LaneDeterminant determinant = new LaneDeterminant(lanes, size);
     long[] numerators = new long[LANES];
     long[] denominators = new long[LANES];

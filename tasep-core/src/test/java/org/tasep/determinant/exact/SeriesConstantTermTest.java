@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tasep.Small;
 import org.tasep.arithmetic.modular.PrimeBasis;
+import org.tasep.arithmetic.modular.Scratch;
 import org.tasep.arithmetic.simd.Kernels;
 import org.tasep.arithmetic.simd.Simd;
 import org.tasep.determinant.Factorisation;
@@ -69,8 +70,9 @@ class SeriesConstantTermTest {
     long[][] actual = new long[basis.size()][1];
     Optional<SeriesConstantTerm> series =
         SeriesConstantTerm.of(new Layout(problem), range, Double.POSITIVE_INFINITY);
-    evaluation.evaluate(0, basis, points, Optional.empty(), Simd.kernels(false), expected);
-    evaluation.evaluate(0, basis, points, series, Simd.kernels(true), actual);
+    evaluation.evaluate(
+        0, basis, points, Optional.empty(), Simd.kernels(false), new Scratch(), expected);
+    evaluation.evaluate(0, basis, points, series, Simd.kernels(true), new Scratch(), actual);
     assertThat(actual).isDeepEqualTo(expected);
     return series.filter(way -> !way.hasFailed()).isPresent() ? 1 : 0;
   }
