@@ -180,11 +180,9 @@ public final class LaneArithmetic {
     target.exponent = first - from;
     target.size = LIMB_BITS * target.exponent + Math.getExponent(largest) + 1;
     if (target.limbs.length < target.length * STEP) {
-      target.limbs = Arrays.copyOfRange(sum, from * STEP, length * STEP);
-    } else {
-      System.arraycopy(sum, from * STEP, target.limbs, 0, target.length * STEP);
+      target.limbs = new double[target.length * STEP];
     }
-    Arrays.fill(sum, from * STEP, length * STEP, 0);
+    kernels.move(sum, from, target.limbs, target.length);
     return target;
   }
 

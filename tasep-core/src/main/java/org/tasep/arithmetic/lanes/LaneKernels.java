@@ -33,6 +33,9 @@ interface LaneKernels {
   /** Brings all digits, which must be below 2^52, into [−BASE/2, BASE/2). */
   void carry(double[] sum, int length);
 
+  /** Moves so many limbs, from a place on, to the start of another array, and leaves zeros. */
+  void move(double[] sum, int at, double[] target, int length);
+
   /** Returns the largest absolute digit of one limb. */
   double largest(double[] sum, int at);
 }

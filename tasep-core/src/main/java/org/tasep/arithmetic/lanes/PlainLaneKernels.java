@@ -1,5 +1,7 @@
 package org.tasep.arithmetic.lanes;
 
+import java.util.Arrays;
+
 /**
  * The kernels in plain Java. A sum of products is kept twice: modulo 2^64, and roughly. The rough
  * one gives its quotient by the base to within a few thousand, so the remainder is exact.
@@ -79,6 +81,12 @@ final class PlainLaneKernels implements LaneKernels {
       sum[at] -= carry * BASE;
       sum[at - STEP] += carry;
     }
+  }
+
+  @Override
+  public void move(double[] sum, int at, double[] target, int length) {
+    System.arraycopy(sum, at * STEP, target, 0, length * STEP);
+    Arrays.fill(sum, at * STEP, (at + length) * STEP, 0);
   }
 
   @Override

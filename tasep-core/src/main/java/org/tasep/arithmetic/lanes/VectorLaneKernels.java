@@ -137,6 +137,15 @@ final class VectorLaneKernels implements LaneKernels {
   }
 
   @Override
+  public void move(double[] sum, int at, double[] target, int length) {
+    DoubleVector zero = DoubleVector.broadcast(SPECIES, 0.0);
+    for (int from = at * STEP, to = 0; to < length * STEP; from += WIDTH, to += WIDTH) {
+      DoubleVector.fromArray(SPECIES, sum, from).intoArray(target, to);
+      zero.intoArray(sum, from);
+    }
+  }
+
+  @Override
   public double largest(double[] sum, int at) {
     // Doubles that are not negative are ordered as their bits are, and longs are far quicker to
     // compare.

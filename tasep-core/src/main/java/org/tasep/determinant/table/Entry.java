@@ -1,5 +1,6 @@
 package org.tasep.determinant.table;
 
+import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 
@@ -7,24 +8,25 @@ import org.tasep.arithmetic.lanes.LaneArithmetic;
  * One entry of the table at each z.
  *
  * @param tail the determinant, whose constant term in z is the tail
- * @param residues the ρ_r of R(u) = 1 + Σ ρ_r/(u − u_r). The rows of the determinant annihilate
- *     w·Q·R. So multiplying w by u − a multiplies the determinant by R(a), and by u_r − a for each
- *     heavy root.
+ * @param counts in these units, the ρ_r of R(u) = 1 + Σ ρ_r/(u − u_r). The rows of the determinant
+ *     annihilate w·Q·R. So multiplying w by u − a multiplies the determinant by R(a), and by u_r −
+ *     a for each heavy root.
+ * @param atMinusOne R(−1), if it is known without a sum
  */
-record Entry(ComplexLanes tail, ComplexLanes[] residues) {
+record Entry(
+    ComplexLanes tail, ComplexLanes[] counts, Units units, @Nullable ComplexLanes atMinusOne) {
   /** Returns R(a), given 1/(u_r − a). */
   ComplexLanes ratioAt(LaneArithmetic arithmetic, ComplexLanes[] reciprocals) {
-    arithmetic.plus(arithmetic.one());
-    for (int root = 0; root < residues.length; root++) {
-      arithmetic.minus(residues[root], reciprocals[root]);
-    }
-    return arithmetic.result();
+    return arithmetic.subtract(arithmetic.one(), apply(arithmetic, reciprocals));
   }
 
-  /** Returns this entry in numbers of its own. */
-  Entry copy(LaneArithmetic arithmetic) {
-    return new Entry(
-        tail,
-        LagrangeBasis.each(residues.length, root -> arithmetic.plus(residues[root]).result()));
+  /** Returns the sum of ρ_r·form[r]. */
+  ComplexLanes apply(LaneArithmetic arithmetic, ComplexLanes[] form) {
+    return arithmetic.dot(counts, units.of(form));
+  }
+
+  /** Returns R(−1). */
+  ComplexLanes ratioAtMinusOne(LagrangeBasis basis) {
+    return atMinusOne != null ? atMinusOne : ratioAt(basis.arithmetic, basis.overPlusOne);
   }
 }

@@ -2,7 +2,6 @@ package org.tasep.determinant.table;
 
 import static org.tasep.determinant.table.LagrangeBasis.each;
 
-import java.util.Arrays;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
@@ -26,14 +25,23 @@ final class FrontRow {
   private final ComplexLanes[] lightWeights;
   private Entry entry;
 
+  /** Numbers that each level overwrites. */
+  private final ComplexLanes[] sums;
+
+  private final ComplexLanes[] solved;
+  private final ComplexLanes[] columnSums;
+
   FrontRow(LagrangeBasis basis, TailMatrix start) {
     this.basis = basis;
     this.arithmetic = basis.arithmetic;
     this.rows = basis.rows(basis.heavy, basis.light);
     this.inverse = start.factors.inverse();
     this.entry = start.entry();
-    this.scales = start.overHeavyWeights.clone();
-    this.lightWeights = start.lightWeights.clone();
+    this.scales = each(basis.heavy, root -> arithmetic.plus(start.overHeavyWeights[root]).result());
+    this.lightWeights = each(basis.light, s -> arithmetic.plus(start.lightWeights[s]).result());
+    this.sums = each(basis.heavy, unused -> new ComplexLanes());
+    this.solved = each(basis.heavy, unused -> new ComplexLanes());
+    this.columnSums = each(basis.heavy, unused -> new ComplexLanes());
   }
 
   Entry entry() {
@@ -43,13 +51,14 @@ final class FrontRow {
   /** Moves up by one level, which divides the weight by u. */
   void rise() {
     Cancellation.check();
-    Arrays.setAll(
-        lightWeights, s -> arithmetic.multiply(lightWeights[s], basis.overU[basis.heavy + s]));
-    ComplexLanes[] sums = each(basis.heavy, row -> arithmetic.dot(rows[row], lightWeights));
-    ComplexLanes[] solved = each(basis.heavy, root -> arithmetic.dot(inverse[root], sums));
+    for (int s = 0; s < basis.light; s++) {
+      arithmetic.plus(lightWeights[s], basis.overU[basis.heavy + s]).resultIn(lightWeights[s]);
+    }
+    multiply(rows, lightWeights, sums);
+    multiply(inverse, sums, solved);
     ComplexLanes ratio = arithmetic.subtract(arithmetic.one(), arithmetic.dot(scales, solved));
     ComplexLanes overRatio = arithmetic.reciprocal(ratio);
-    ComplexLanes[] columnSums = timesInverse(scales);
+    timesInverse(scales);
     for (int root = 0; root < basis.heavy; root++) {
       arithmetic.plus(solved[root], overRatio).resultIn(solved[root]);
       for (int row = 0; row < basis.heavy; row++) {
@@ -58,23 +67,33 @@ final class FrontRow {
             .plus(solved[root], columnSums[row])
             .resultIn(inverse[root][row]);
       }
-      scales[root] = arithmetic.multiply(scales[root], basis.u[root]);
+      arithmetic.plus(scales[root], basis.u[root]).resultIn(scales[root]);
     }
     entry =
         new Entry(
             arithmetic.multiply(entry.tail(), arithmetic.multiply(ratio, basis.perLevel)),
-            each(basis.heavy, root -> arithmetic.minus(scales[root], solved[root]).result()));
+            each(basis.heavy, root -> arithmetic.minus(scales[root], solved[root]).result()),
+            entry.units(),
+            null);
   }
 
-  private ComplexLanes[] timesInverse(ComplexLanes[] vector) {
-    return each(
-        basis.heavy,
-        row -> {
-          for (int root = 0; root < basis.heavy; root++) {
-            arithmetic.plus(vector[root], inverse[root][row]);
-          }
-          return arithmetic.result();
-        });
+  private void multiply(ComplexLanes[][] matrix, ComplexLanes[] vector, ComplexLanes[] product) {
+    for (int row = 0; row < matrix.length; row++) {
+      for (int k = 0; k < vector.length; k++) {
+        arithmetic.plus(matrix[row][k], vector[k]);
+      }
+      arithmetic.resultIn(product[row]);
+    }
+  }
+
+  /** Sets {@link #columnSums} to a row vector times the inverse. */
+  private void timesInverse(ComplexLanes[] vector) {
+    for (int row = 0; row < basis.heavy; row++) {
+      for (int root = 0; root < basis.heavy; root++) {
+        arithmetic.plus(vector[root], inverse[root][row]);
+      }
+      arithmetic.resultIn(columnSums[row]);
+    }
   }
 
   /**
@@ -82,13 +101,12 @@ final class FrontRow {
    * column that is w·Q at that root and 0 at all others.
    */
   ComplexLanes[] onLightRoots(ComplexLanes[] form) {
-    ComplexLanes[] byRow =
-        timesInverse(each(basis.heavy, root -> arithmetic.multiply(form[root], scales[root])));
+    timesInverse(each(basis.heavy, root -> arithmetic.multiply(form[root], scales[root])));
     return each(
         basis.light,
         s -> {
           for (int row = 0; row < basis.heavy; row++) {
-            arithmetic.plus(byRow[row], rows[row][s]);
+            arithmetic.plus(columnSums[row], rows[row][s]);
           }
           return arithmetic.multiply(arithmetic.result(), lightWeights[s]);
         });

@@ -88,6 +88,11 @@ final class Integrator {
         bits);
   }
 
+  /** Has the vector kernels compiled first, if work of this size repays that. */
+  static void prepare(Cost cost) {
+    LaneArithmetic.KERNELS.prepare(cost.seconds() * PLAIN_FACTOR * KERNEL_SHARE);
+  }
+
   /**
    * Returns an integral for each contour. Those after the first have more bits.
    *
@@ -97,7 +102,7 @@ final class Integrator {
     Cost cost = cost(goal, contours, bits);
     work.require(
         cost, "the table of determinants, at " + bits + " bits,", LimitException.Remedy.SAMPLE);
-    LaneArithmetic.KERNELS.prepare(cost.seconds() * PLAIN_FACTOR * KERNEL_SHARE);
+    prepare(cost);
     List<int[]> tasks = new ArrayList<>();
     for (int index = 0; index < contours.size(); index++) {
       for (int batch = 0; batch < contours.get(index).batches(); batch++) {

@@ -78,6 +78,7 @@ final class JamForms {
   /** Returns the pair over the tail, at an entry of the particle so many places behind. */
   ComplexLanes ratio(Entry entry, int length) {
     ComplexLanes[] form = forms[length];
-    return arithmetic.plus(form[form.length - 1]).dot(entry.residues(), form);
+    ComplexLanes onResidues = entry.apply(arithmetic, form);
+    return arithmetic.plus(form[form.length - 1]).plus(onResidues).result();
   }
 }

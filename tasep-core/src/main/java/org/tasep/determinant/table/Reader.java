@@ -54,8 +54,7 @@ final class Reader {
     ComplexLanes ratio =
         switch (reading.kind()) {
           case TAIL -> arithmetic.one();
-          case NEXT_TAIL ->
-              arithmetic.multiply(perTime, entry.ratioAt(arithmetic, basis.overPlusOne));
+          case NEXT_TAIL -> arithmetic.multiply(perTime, entry.ratioAtMinusOne(basis));
           case FREE -> free(reading.particle(), entry);
           case JAM ->
               jams.computeIfAbsent(
@@ -72,10 +71,7 @@ final class Reader {
     ComplexLanes overRate =
         overRates.computeIfAbsent(
             particle, unused -> arithmetic.reciprocal(basis.roots.pole(particle)));
-    arithmetic.plus(perTime);
-    for (ComplexLanes residue : entry.residues()) {
-      arithmetic.minus(residue);
-    }
-    return arithmetic.multiply(arithmetic.result(), overRate);
+    ComplexLanes sum = arithmetic.dot(entry.counts(), entry.units().sizes);
+    return arithmetic.multiply(arithmetic.subtract(perTime, sum), overRate);
   }
 }

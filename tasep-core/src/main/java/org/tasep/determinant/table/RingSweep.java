@@ -167,10 +167,14 @@ final class RingSweep {
     Range levels = rows.get(0);
     FrontRow first = new FrontRow(basis, new TailMatrix(basis, time, front, levels.low()));
     GapForms gaps = gapWidths.isEmpty() ? null : reader.gapsBehind(front, gapWidths);
-    List<RearRow> others =
-        IntStream.range(1, rows.size())
-            .mapToObj(behind -> new RearRow(basis, front - behind))
-            .toList();
+    List<RearRow> others = new ArrayList<>();
+    for (int behind = 1; behind < rows.size(); behind++) {
+      others.add(
+          new RearRow(
+              basis,
+              front - behind,
+              behind == 1 ? first.entry().units() : others.get(behind - 2).units));
+    }
     for (long level = levels.low(); level <= levels.high(); level++) {
       if (level > levels.low()) {
         first.rise();
@@ -199,12 +203,9 @@ final class RingSweep {
       return range.contains(level) ? row.next(ahead) : null;
     }
     row.take(ahead);
-    if (!parallel) {
-      return null;
-    }
-    Entry own = new TailMatrix(basis, time, front - behind, level).entry();
-    row.takeOwn(own);
-    return own;
+    return parallel
+        ? row.takeOwn(new TailMatrix(basis, time, front - behind, level).entry())
+        : null;
   }
 
   private void read(

@@ -189,6 +189,9 @@ public final class RingTables {
             .flatMap(Goal::swept)
             .mapToDouble(demand -> demand.meanHops().getMax())
             .reduce(1, Math::max);
+    if (goals.size() > 1) {
+      Integrator.prepare(costs.stream().reduce(Cost.NONE, Cost::then));
+    }
     Anchors anchors = new Anchors(moved);
     ContourEstimator estimator = new ContourEstimator(anchors, mostHops);
     Integrator integrator = new Integrator(moved, work);

@@ -65,6 +65,8 @@ final class TailMatrix {
     ComplexLanes[] x = factors.solve(sums);
     return new Entry(
         tail,
-        each(basis.heavy, root -> arithmetic.minus(x[root], overHeavyWeights[root]).result()));
+        each(basis.heavy, root -> arithmetic.minus(x[root], overHeavyWeights[root]).result()),
+        Units.ones(basis),
+        null);
   }
 }
