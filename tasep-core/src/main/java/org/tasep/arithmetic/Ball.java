@@ -209,7 +209,7 @@ public final class Ball {
         .divide(of(factor.getDenominator(), 0, precision));
   }
 
-  /** Returns the quotient. With |b| − rb ≥ |b|/2, its radius is at most 2(ra + |a/b|·rb)/|b|. */
+  /** Returns the quotient, whose radius is at most (ra + |a/b|·rb)/(|b| − rb). */
   public Ball divide(Ball other) {
     if (!isFinite() || other.sign() == 0 || other.accurateBits() < 1.1) {
       return UNKNOWN;
@@ -228,8 +228,9 @@ public final class Ball {
       return quotient;
     }
     double spread = Log2.sum(log2Radius(), Log2.product(quotient.log2Upper(), other.log2Radius()));
-    double doubling = other.radius == 0 ? 0 : 1;
-    return quotient.widen(outward(spread - other.log2Mid() + doubling));
+    // For x = rb/|b| up to 1/2, −log2(1 − x) is at most 2x.
+    double narrowing = other.radius == 0 ? 0 : Math.pow(2, 1.01 - other.accurateBits());
+    return quotient.widen(outward(spread - other.log2Mid() + narrowing));
   }
 
   /** Returns this to an integer power; 0^0 is 1. */

@@ -39,7 +39,7 @@ final class Expansion {
   /** For each query, numbers by which neighbours that differ little sort next to each other. */
   private final List<long[]> places = new ArrayList<>();
 
-  private final IdentityHashMap<Term, Map<Integer, Integer>> ofTerm = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, Map<Integer, Long>> ofTerm = new IdentityHashMap<>();
   private final IdentityHashMap<LinearCombination, Map<Integer, BigInteger>> ofSum =
       new IdentityHashMap<>();
   private double partsLeft;
@@ -79,15 +79,15 @@ final class Expansion {
     }
   }
 
-  private Map<Integer, Integer> expand(Term term) {
+  private Map<Integer, Long> expand(Term term) {
     Reach reach = reaches.computeIfAbsent(term.time(), time -> new Reach(system, time));
-    Map<Integer, Integer> counts = new HashMap<>();
+    Map<Integer, Long> counts = new HashMap<>();
     term.expand(
         system,
         new Term.Parts() {
           @Override
-          public void tail(int particle, long level, int sign) {
-            add(reach.tail(hops(particle, level)), sign, 1, particle, level);
+          public void tail(int particle, long level, long weight) {
+            add(reach.tail(hops(particle, level)), weight, 1, particle, level);
           }
 
           @Override
@@ -103,10 +103,10 @@ final class Expansion {
             add(atLeast ? reach.tail(hops) : reach.point(hops), 1, 0);
           }
 
-          private void add(Optional<Query> query, int sign, long... place) {
+          private void add(Optional<Query> query, long weight, long... place) {
             int key = query.isEmpty() ? NEVER : key(query.get(), place);
             if (key != NEVER) {
-              counts.merge(key, sign, Integer::sum);
+              counts.merge(key, weight, Math::addExact);
             }
           }
         });

@@ -74,15 +74,27 @@ final class DigitsSolver {
         });
   }
 
+  /**
+   * Only a time that is plainly past the first lap is late. A pilot sample decides the doubtful
+   * ones.
+   */
   private boolean isLate(TimeSlot slot) {
     return !traits.isOneTail() && WideWindows.isLapped(system, slot.time());
   }
 
   /** Settles slots, in the order of their times, by the sources from one on. */
   private void settle(List<TimeSlot> slots, Source first, BiConsumer<TimeSlot, Source> handOver) {
-    Evaluation evaluation = new Evaluation(system, traits, slots, first, work, bytes);
+    Bids bids = new Bids(system, traits, slots, first, work, bytes);
+    Evaluation evaluation = new Evaluation(bids, new Methods(system, work), traits, work);
     double log2Error = -Decimal.bitsFor(work.request().digits()) - SUMMING_BITS + traits.log2Size();
-    List<TimeSlot> open = slots;
+    List<TimeSlot> open = new ArrayList<>();
+    for (TimeSlot slot : slots) {
+      if (first == Source.RECURRENCE && traits.cancels() && bids.isLapped(slot)) {
+        handOver.accept(slot, Source.RING_TABLES);
+      } else {
+        open.add(slot);
+      }
+    }
     for (int rounds = 0, doublings = 0; !open.isEmpty(); rounds++) {
       if (doublings > MOST_DOUBLINGS || rounds == MOST_ROUNDS) {
         throw new LimitException(

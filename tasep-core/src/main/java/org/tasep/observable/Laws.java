@@ -15,7 +15,7 @@ final class Laws {
   private Laws() {}
 
   static Output distribution(Plan plan, Variable variable) {
-    return distribution(Label.of(plan.time()), TailFunction.of(plan, variable, 0));
+    return distribution(Label.of(plan.time()), TailFunction.of(plan, variable));
   }
 
   static Output.Law distribution(Label label, TailFunction law) {
@@ -38,7 +38,7 @@ final class Laws {
    * power.
    */
   static Output moments(Plan plan, Variable variable) {
-    TailFunction law = TailFunction.of(plan, variable, 3);
+    MomentSums law = TailFunction.forMoments(plan, variable);
     long centre = variable.kind() == Variable.Kind.JAM ? 0 : (law.first() + law.last()) / 2;
     double farthest = Log2.upper(farthest(plan, variable, law));
     List<LinearCombination> sums = new ArrayList<>();
@@ -68,7 +68,7 @@ final class Laws {
   }
 
   /** Returns a bound on the distance between values; see {@link Profiles#ceiling} for the rest. */
-  private static double farthest(Plan plan, Variable variable, TailFunction law) {
+  private static double farthest(Plan plan, Variable variable, MomentSums law) {
     ParticleSystem system = plan.system();
     double hops = 1;
     for (Window window : law.windows()) {

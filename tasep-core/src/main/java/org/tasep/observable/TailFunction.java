@@ -18,24 +18,36 @@ import org.tasep.process.Window;
  * @param windows those that the sums were cut to
  * @param cut whether each sum may be off by the mass outside them, or only outcomes are missing
  */
-record TailFunction(
-    long first, List<LinearCombination> atLeast, List<Window> windows, boolean cut) {
-  /**
-   * States the law of a variable.
-   *
-   * @param power that of the highest moment wanted, or 0 for the law itself
-   */
-  static TailFunction of(Plan plan, Variable variable, int power) {
-    double weight = power * log2Range(plan, variable) + 2;
+record TailFunction(long first, List<LinearCombination> atLeast, List<Window> windows, boolean cut)
+    implements MomentSums {
+  /** States the law of a variable. */
+  static TailFunction of(Plan plan, Variable variable) {
+    return of(plan, variable, 0);
+  }
+
+  /** Makes the windows of a gap or a jam wide enough for the moment of this power. */
+  private static TailFunction of(Plan plan, Variable variable, int power) {
+    double weight = weight(plan, variable, power);
     return switch (variable.kind()) {
-      case HOPS, CURRENT ->
-          ofCounter(
-              plan,
-              variable,
-              power == 0 ? plan.windowAboveCutoff(variable) : plan.window(variable, weight));
+      case HOPS, CURRENT -> ofCounter(plan, variable, plan.windowAboveCutoff(variable));
       case GAP -> ofGap(plan, variable.particle(), weight);
       case JAM -> ofJam(plan, variable, weight);
     };
+  }
+
+  /** States the first three moments of a variable. */
+  static MomentSums forMoments(Plan plan, Variable variable) {
+    if (variable.kind() == Variable.Kind.GAP || variable.kind() == Variable.Kind.JAM) {
+      return of(plan, variable, 3);
+    }
+    Window window = plan.window(variable, weight(plan, variable, 3));
+    return CounterMoments.suits(plan, window)
+        ? new CounterMoments(plan, variable, window)
+        : ofCounter(plan, variable, window);
+  }
+
+  private static double weight(Plan plan, Variable variable, int power) {
+    return power * log2Range(plan, variable) + 2;
   }
 
   /** Returns log2 of a rough bound on how far a variable strays. It only sets the windows. */
@@ -44,7 +56,8 @@ record TailFunction(
         variable.kind() == Variable.Kind.JAM ? plan.system().size() : Profiles.usualHops(plan) + 2);
   }
 
-  long last() {
+  @Override
+  public long last() {
     return first + atLeast.size() - 2;
   }
 
@@ -54,10 +67,9 @@ record TailFunction(
     return new LinearCombination().add(atLeast.get(index), 1).add(atLeast.get(index + 1), -1);
   }
 
-  /**
-   * Returns the sum of (n − centre)^power·P(X = n) by parts, so that each tail stands in it once.
-   */
-  LinearCombination moment(long centre, int power) {
+  /** Sums by parts, so that each tail stands in it once. */
+  @Override
+  public LinearCombination moment(long centre, int power) {
     LinearCombination moment = new LinearCombination();
     BigInteger before = BigInteger.ZERO;
     for (long n = first; n <= last() + 1; n++) {

@@ -92,14 +92,17 @@ public final class LinearCombination {
   public double log2Weight() {
     double weight = Log2.ZERO;
     for (Summand summand : summands) {
-      // Few particles are near a site whose density is small.
-      double size =
-          summand.term() instanceof Term.Occupation
-              ? Math.min(16, summand.term().size())
-              : summand.term().size();
-      weight = Log2.sum(weight, Log2.of(summand.coefficient()) + Log2.of(size));
+      weight = Log2.sum(weight, Log2.of(summand.coefficient()) + Log2.of(weightOf(summand.term())));
     }
     return weight - Log2.of(divisor);
+  }
+
+  private static double weightOf(Term term) {
+    if (term instanceof Term.WeightedTails tails) {
+      return tails.size() * tails.largestWeight();
+    }
+    // Few particles are near a site whose density is small.
+    return term instanceof Term.Occupation ? Math.min(16, term.size()) : term.size();
   }
 
   /** Returns the sum, without the slack, from the values of its multiples of terms. */

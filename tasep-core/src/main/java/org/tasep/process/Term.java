@@ -21,7 +21,7 @@ public sealed interface Term {
    */
   interface Parts {
     /** One particle is at or beyond a level. */
-    void tail(int particle, long level, int sign);
+    void tail(int particle, long level, long weight);
 
     /** One particle is at or beyond a level, and one ahead of it at or beyond a higher level. */
     void pair(int rear, long rearLevel, int front, long frontLevel, int sign);
@@ -66,6 +66,31 @@ public sealed interface Term {
         for (long hops = from[i]; hops <= to[i]; hops++) {
           parts.tail(first + i, system.level(first + i) + hops, 1);
         }
+      }
+    }
+  }
+
+  /**
+   * The sum of weight(k)·P(hops ≥ from + k·stride) over k below count. The recurrence does not read
+   * it.
+   */
+  record WeightedTails(
+      BigFraction time, int particle, long from, long count, long stride, Weight weight)
+      implements Term {
+    @Override
+    public double size() {
+      return (double) count;
+    }
+
+    /** Returns the larger weight at its ends, where those of a moment are largest. */
+    public double largestWeight() {
+      return (double) Math.max(1, Math.max(Math.abs(weight.at(0)), Math.abs(weight.at(count - 1))));
+    }
+
+    @Override
+    public void expand(ParticleSystem system, Parts parts) {
+      for (long k = 0; k < count; k++) {
+        parts.tail(particle, system.level(particle) + from + k * stride, weight.at(k));
       }
     }
   }

@@ -39,6 +39,7 @@ public final class LaneArithmetic {
   private LaneKernels kernels = PLAIN;
   private final double[] sum;
   private final ComplexLanes one;
+  private final ComplexLanes minusOne;
   private int bits;
   private ComplexLanes[] factors = new ComplexLanes[16];
   private double[] signs = new double[8];
@@ -55,6 +56,7 @@ public final class LaneArithmetic {
     Arrays.fill(one.limbs, 0, LANES, 1);
     one.length = 1;
     one.size = 1;
+    this.minusOne = trimmed(minus(one).result());
   }
 
   /** Returns the measured time of one term of a sum at this precision. */
@@ -239,7 +241,7 @@ public final class LaneArithmetic {
   }
 
   public ComplexLanes of(long whole) {
-    return whole == 1 ? one : of(Ball.of(whole, Long.SIZE));
+    return whole == 1 ? one : whole == -1 ? minusOne : of(Ball.of(whole, Long.SIZE));
   }
 
   /** Returns exact numbers near (real + i·imaginary)·2^scale, for parts below 4. */

@@ -61,9 +61,12 @@ public final class FloatingDeterminant implements QuerySolver<Ball> {
     if (open.isEmpty()) {
       return Cost.NONE;
     }
+    List<SharedColumns> lines = groups(problems, open, false);
     return RingSolver.cost(
             problems.get(0).system(), groups(problems, open, true), wanted.bits(), proven)
-        .then(LineSolver.cost(groups(problems, open, false), wanted.bits()));
+        .then(
+            LineResidues.cost(lines, wanted.bits())
+                .orElseGet(() -> LineSolver.cost(lines, wanted.bits())));
   }
 
   @Override
@@ -101,13 +104,13 @@ public final class FloatingDeterminant implements QuerySolver<Ball> {
 
       new RingSolver(rings, work, proven, kernels).solve(wanted, results);
     }
+    List<SharedColumns> lines = groups(problems, open, false);
+    if (LineResidues.cost(lines, wanted.bits()).isPresent()) {
+      lines = LineResidues.solve(lines, wanted, results, work, kernels.get());
+    }
     LineClosure closure = new LineClosure(work, proven, kernels);
     new LineSolver(reduced, work, kernels.get())
-        .solve(
-            groups(problems, open, false),
-            wanted,
-            results,
-            (left, cost) -> closure.solve(left, cost, wanted, results));
+        .solve(lines, wanted, results, (left, cost) -> closure.solve(left, cost, wanted, results));
     return proven || (rings.isEmpty() && !closure.wasUsed());
   }
 

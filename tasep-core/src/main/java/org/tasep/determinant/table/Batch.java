@@ -1,6 +1,7 @@
 package org.tasep.determinant.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,7 +38,7 @@ final class Batch {
       ComplexLanes total = new ComplexLanes();
       for (Runs.Run run : term.runs) {
         ComplexLanes sum = sums.apply(run);
-        (run.sign() > 0 ? arithmetic.plus(sum) : arithmetic.minus(sum)).plus(total).resultIn(total);
+        arithmetic.plus(sum).plus(total).resultIn(total);
       }
       shares.add(arithmetic.plus(total, weights).resultIn(total));
     }
@@ -49,8 +50,11 @@ final class Batch {
     return run -> {
       ComplexLanes[] levels = Objects.requireNonNull(values.get(run.reading()));
       long first = run.from() - Objects.requireNonNull(demand.ranges().get(run.reading())).low();
-      for (long k = 0; k < run.count(); k++) {
-        arithmetic.plus(levels[(int) (first + k * run.stride())]);
+      ComplexLanes[] factors = new ComplexLanes[run.weight().isConstant() ? 1 : (int) run.count()];
+      Arrays.setAll(factors, k -> arithmetic.of(run.weight().at(k)));
+      for (int k = 0; k < run.count(); k++) {
+        arithmetic.plus(
+            levels[(int) (first + k * run.stride())], factors[Math.min(k, factors.length - 1)]);
       }
       return arithmetic.result();
     };

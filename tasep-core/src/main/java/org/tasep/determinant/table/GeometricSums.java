@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
+import org.tasep.process.Weight;
 
 /**
  * Sums of readings from the heavy roots alone. Each level then multiplies a reading by the same
@@ -32,19 +33,37 @@ final class GeometricSums implements Function<Runs.Run, ComplexLanes> {
 
   @Override
   public ComplexLanes apply(Runs.Run run) {
-    ComplexLanes sum = power(run.from() - level);
-    if (run.count() > 1) {
-      ComplexLanes divisor =
-          divisors.computeIfAbsent(
-              run.stride(),
-              stride ->
-                  arithmetic.reciprocal(arithmetic.subtract(arithmetic.one(), power(stride))));
-      sum =
-          arithmetic.multiply(
-              arithmetic.subtract(sum, power(run.from() + run.count() * run.stride() - level)),
-              divisor);
-    }
+    ComplexLanes first = power(run.from() - level);
+    ComplexLanes sum =
+        run.count() == 1
+            ? arithmetic.multiply(first, arithmetic.of(run.weight().a()))
+            : arithmetic.subtract(
+                endless(first, run.stride(), run.weight()),
+                endless(
+                    power(run.from() + run.count() * run.stride() - level),
+                    run.stride(),
+                    run.weight().from(run.count())));
     return arithmetic.multiply(sum, Objects.requireNonNull(values.get(run.reading()))[0]);
+  }
+
+  /**
+   * Returns the sum of weight(k)·first·r^k over all k ≥ 0, where that of C(k, j)·r^k is r^j/(1 −
+   * r)^(j+1).
+   */
+  private ComplexLanes endless(ComplexLanes first, long stride, Weight weight) {
+    ComplexLanes divisor =
+        divisors.computeIfAbsent(
+            stride,
+            unused -> arithmetic.reciprocal(arithmetic.subtract(arithmetic.one(), power(stride))));
+    ComplexLanes sum = arithmetic.of(weight.a());
+    if (!weight.isConstant()) {
+      ComplexLanes step = arithmetic.multiply(power(stride), divisor);
+      ComplexLanes second = arithmetic.of(weight.b());
+      ComplexLanes third = arithmetic.of(weight.c());
+      ComplexLanes inner = arithmetic.plus(second).plus(third, step).result();
+      sum = arithmetic.plus(sum).plus(inner, step).result();
+    }
+    return arithmetic.multiply(arithmetic.multiply(sum, divisor), first);
   }
 
   private ComplexLanes power(long levels) {

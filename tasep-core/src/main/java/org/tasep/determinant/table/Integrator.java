@@ -170,7 +170,8 @@ final class Integrator {
     for (TableDemand demand : goal.demands()) {
       for (int k = 0; k < demand.terms().size(); k++) {
         terms.put(
-            demand.terms().get(k), shares.next().add(Ball.of(demand.runs().get(k).sure, bits)));
+            demand.terms().get(k),
+            shares.next().add(Ball.of(demand.runs().get(k).sure, 0, bits + Long.SIZE)));
       }
     }
     Algebra<Ball> algebra = Ball.algebra(bits + Long.SIZE);

@@ -150,6 +150,9 @@ public final class RingTables {
     if (term instanceof Term.Tails tails) {
       return Arrays.stream(tails.to()).anyMatch(hops -> hops > holes);
     }
+    if (term instanceof Term.WeightedTails tails) {
+      return tails.from() + (tails.count() - 1) * tails.stride() > holes;
+    }
     if (term instanceof Term.Gap gap) {
       return gap.high() + gap.width() > system.level(gap.particle()) + holes;
     }

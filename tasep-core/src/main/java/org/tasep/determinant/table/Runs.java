@@ -1,11 +1,13 @@
 package org.tasep.determinant.table;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Reach;
 import org.tasep.process.Term;
+import org.tasep.process.Weight;
 
 /**
  * A term as sums of readings over evenly spaced levels, and a count of sure events.
@@ -13,15 +15,18 @@ import org.tasep.process.Term;
  * <p>Events that are sure or impossible are never read. All particles are numbered from 0 to P − 1.
  */
 final class Runs {
-  /** A reading, with a sign, at so many levels that are a stride apart. */
-  record Run(Reading reading, long from, long count, long stride, int sign) {
+  /** A reading, with a weight, at so many levels that are a stride apart. */
+  record Run(Reading reading, long from, long count, long stride, Weight weight) {
     Range range() {
       return new Range(from, from + (count - 1) * stride);
     }
   }
 
+  private static final Weight PLUS = Weight.constant(1);
+  private static final Weight MINUS = Weight.constant(-1);
+
   final List<Run> runs = new ArrayList<>();
-  long sure;
+  BigInteger sure = BigInteger.ZERO;
   private final ParticleSystem system;
   private final Reach reach;
 
@@ -41,15 +46,23 @@ final class Runs {
             tails.from()[i],
             tails.to()[i],
             1,
-            1);
+            PLUS);
       }
+    } else if (term instanceof Term.WeightedTails tails) {
+      addTails(
+          Reading.Kind.TAIL,
+          tails.particle(),
+          tails.from(),
+          tails.from() + (tails.count() - 1) * tails.stride(),
+          tails.stride(),
+          tails.weight());
     } else if (term instanceof Term.Occupation site) {
       for (int k = site.first(); k <= site.last(); k++) {
         long hops = site.firstHops(system, k);
         long lap = system.isRing() ? system.length() : Reach.UNBOUNDED;
         if (hops <= site.to()[k]) {
-          addTails(Reading.Kind.TAIL, k, hops, site.to()[k], lap, 1);
-          addTails(Reading.Kind.TAIL, k, hops + 1, site.to()[k] + 1, lap, -1);
+          addTails(Reading.Kind.TAIL, k, hops, site.to()[k], lap, PLUS);
+          addTails(Reading.Kind.TAIL, k, hops + 1, site.to()[k] + 1, lap, MINUS);
         }
       }
     } else if (term instanceof Term.Gap gap) {
@@ -74,15 +87,15 @@ final class Runs {
           run.from() + skipped * run.stride(),
           Math.min(run.range().high(), kept.high()),
           run.stride(),
-          run.sign());
+          run.weight().from(skipped));
     }
   }
 
   private void addTails(
-      Reading.Kind kind, int particle, long fromHops, long toHops, long stride, int sign) {
+      Reading.Kind kind, int particle, long fromHops, long toHops, long stride, Weight weight) {
     long certain =
         Math.max(0, Math.floorDiv(Math.min(toHops, reach.least(particle)) - fromHops, stride) + 1);
-    sure += sign * certain;
+    sure = certain == 0 ? sure : sure.add(weight.total(certain));
     long start = system.level(particle);
     add(
         kind,
@@ -91,7 +104,7 @@ final class Runs {
         start + fromHops + certain * stride,
         start + Math.min(toHops, reach.most(particle)),
         stride,
-        sign);
+        weight.from(certain));
   }
 
   private long farthest(int particle) {
@@ -103,7 +116,7 @@ final class Runs {
     long high =
         Math.min(gap.high(), Math.min(farthest(particle), farthest(particle + 1) - gap.width()));
     if (gap.width() == 1 && !system.rule().discrete()) {
-      add(Reading.Kind.FREE, particle, 0, gap.low() + 1, high + 1, 1, 1);
+      add(Reading.Kind.FREE, particle, 0, gap.low() + 1, high + 1, 1, PLUS);
     } else {
       add(
           Reading.Kind.GAP,
@@ -112,7 +125,7 @@ final class Runs {
           gap.low() + gap.width(),
           high + gap.width(),
           1,
-          1);
+          PLUS);
     }
   }
 
@@ -120,7 +133,7 @@ final class Runs {
     int rear = jam.particle() - jam.length();
     long start = system.level(rear);
     long high = Math.min(jam.high(), farthest(rear));
-    addTails(Reading.Kind.TAIL, rear, jam.low() - start, high - start, 1, 1);
+    addTails(Reading.Kind.TAIL, rear, jam.low() - start, high - start, 1, PLUS);
     add(
         Reading.Kind.JAM,
         rear,
@@ -128,11 +141,11 @@ final class Runs {
         jam.low() + 1,
         Math.min(high + 1, farthest(jam.particle())),
         1,
-        -1);
+        MINUS);
   }
 
   private void add(
-      Reading.Kind kind, int particle, long size, long from, long to, long stride, int sign) {
+      Reading.Kind kind, int particle, long size, long from, long to, long stride, Weight weight) {
     if (from <= to) {
       int own = system.wrap(particle);
       runs.add(
@@ -141,7 +154,7 @@ final class Runs {
               from - system.level(particle) + system.level(own),
               (to - from) / stride + 1,
               stride,
-              sign));
+              weight));
     }
   }
 }

@@ -1,0 +1,174 @@
+package org.tasep.determinant.digits;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.floating.Precision;
+import org.tasep.arithmetic.simd.Kernels;
+import org.tasep.determinant.Problem;
+import org.tasep.model.LimitException.Remedy;
+import org.tasep.process.Cost;
+import org.tasep.process.Tolerance;
+import org.tasep.process.Work;
+
+/**
+ * Evaluates problems of a few particles on a line by a {@link BorderedMatrix}. Each costs the same
+ * at any time, after a start of √T steps.
+ */
+final class LineResidues {
+  /** Proves: the binomials of the lags then fit a long. */
+  private static final int MOST_PARTICLES = 24;
+
+  /** Only tunes: before so many hops the coefficient form loses few bits. */
+  private static final double FEWEST_HOPS = 1000;
+
+  /**
+   * Only tunes: a larger loss comes from gaps at the start that are like the time, and is left to
+   * other forms.
+   */
+  private static final int MOST_LOST_BITS = 4000;
+
+  /** Only tunes: the most x whose sums are found together. */
+  private static final int LONGEST_BLOCK = 1 << 14;
+
+  /**
+   * Only tunes: the bits that the coefficient form loses to unequal rates make it this much dearer
+   * than its estimate.
+   */
+  private static final double UNEQUAL_FACTOR = 30;
+
+  private LineResidues() {}
+
+  /** Returns the cost of this form, if it serves and is the cheaper. */
+  static Optional<Cost> cost(List<SharedColumns> groups, int bits) {
+    Cost total = Cost.NONE;
+    boolean unequal = false;
+    double hops = 0;
+    for (List<SharedColumns.Member> run : runs(groups)) {
+      Problem kind = run.get(0).problem();
+      if (!kind.rule().blocking()
+          || kind.size() > MOST_PARTICLES
+          || (kind.rule().delay() > 0 && kind.steps() < kind.size())) {
+        return Optional.empty();
+      }
+      hops = Math.max(hops, (double) run.get(run.size() - 1).problem().hops(0));
+      unequal |= IntStream.range(1, kind.size()).anyMatch(i -> !kind.rate(i).equals(kind.rate(0)));
+      total = total.then(cost(run, firstBits(kind, bits)));
+    }
+    return hops >= FEWEST_HOPS
+            && total.seconds()
+                < (unequal ? UNEQUAL_FACTOR : 1) * LineSolver.cost(groups, bits).seconds()
+        ? Optional.of(total)
+        : Optional.empty();
+  }
+
+  private static Cost cost(List<SharedColumns.Member> run, double bits) {
+    Problem kind = run.get(0).problem();
+    double size = kind.size();
+    double ballSeconds = 2e-7 + bits * 5e-10;
+    int block = block(run, bits);
+    double blocks =
+        (double)
+                run.stream()
+                    .flatMapToLong(member -> Arrays.stream(member.problem().target()))
+                    .map(level -> level / block)
+                    .distinct()
+                    .count()
+            + 1;
+    double steps = blocks * (block + runIn(kind, bits));
+    double each = size * size * (1 + size / 3) * (1 + kind.rule().delay() * size) + 150 * size;
+    return new Cost(
+        (8 * size * steps + run.size() * each) * ballSeconds,
+        blocks * block * 2 * size * (150 + bits / 8));
+  }
+
+  private static double runIn(Problem kind, double bits) {
+    double hops = (double) Math.max(1, kind.hops(0));
+    return Math.sqrt(1.4 * (bits + 2 * Long.SIZE) * hops);
+  }
+
+  private static int block(List<SharedColumns.Member> run, double bits) {
+    return (int)
+        Math.min(
+            Math.min(LONGEST_BLOCK, 256.0 * run.size()), 16 + runIn(run.get(0).problem(), bits));
+  }
+
+  /** Neighbouring rows differ by a part in √T, and the determinant holds P²/2 such differences. */
+  private static double firstBits(Problem kind, int bits) {
+    return bits
+        + 50
+        + kind.size() * (4 + kind.size() * Log2.of((double) Math.max(2, kind.hops(0))) / 4);
+  }
+
+  /**
+   * Stores the probability of each member at its index, and returns the groups that cancel too
+   * much.
+   */
+  static List<SharedColumns> solve(
+      List<SharedColumns> groups, Tolerance tolerance, Ball[] results, Work work, Kernels kernels) {
+    for (List<SharedColumns.Member> run : runs(groups)) {
+      Problem kind = run.get(0).problem();
+      Weights weights = new Weights(kind.system(), tolerance.bits());
+      Precision precision = Precision.ofBits(firstBits(kind, tolerance.bits()), true, kernels);
+      for (List<SharedColumns.Member> open = run;
+          !open.isEmpty()
+              && precision.bits()
+                  < Math.min(Precision.MOST_BITS, tolerance.bits() + MOST_LOST_BITS); ) {
+        Cost cost = cost(open, precision.bits());
+        work.require(
+            cost, "the determinant on a line, at " + precision.bits() + " bits,", Remedy.SAMPLE);
+        work.explain(
+            "residue form: "
+                + open.size()
+                + " determinants on a line, "
+                + precision.bits()
+                + " bits");
+        BorderedMatrix matrix = new BorderedMatrix(kind, precision, block(open, precision.bits()));
+        List<SharedColumns.Member> members = open;
+        List<Ball> values =
+            work.map(
+                "determinants on a line",
+                members.size(),
+                1,
+                m -> matrix.determinant(members.get(m).problem()));
+        open = new ArrayList<>();
+        double missing = 0;
+        for (int m = 0; m < members.size(); m++) {
+          Ball value = values.get(m).multiply(weights.of(members.get(m)));
+          double lacking = Escalation.missingBits(value, tolerance, precision.bits());
+          if (lacking <= 0) {
+            results[members.get(m).index()] = value;
+          } else {
+            open.add(members.get(m));
+            missing = Math.max(missing, lacking);
+          }
+        }
+        precision = Escalation.raise(precision, missing);
+      }
+    }
+    return groups.stream()
+        .filter(
+            group -> group.members().stream().anyMatch(member -> results[member.index()] == null))
+        .toList();
+  }
+
+  /** Sorts the members by time, kind and particles. */
+  private static Collection<List<SharedColumns.Member>> runs(List<SharedColumns> groups) {
+    Map<List<Object>, List<SharedColumns.Member>> runs = new LinkedHashMap<>();
+    for (SharedColumns group : groups) {
+      Problem kind = group.typical();
+      runs.computeIfAbsent(
+              List.of(kind.time(), kind.tail(), kind.first(), kind.size()),
+              unused -> new ArrayList<>())
+          .addAll(group.members());
+    }
+    return runs.values();
+  }
+}
