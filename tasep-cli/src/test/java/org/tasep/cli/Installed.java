@@ -26,6 +26,7 @@ final class Installed {
     ProcessBuilder builder =
         new ProcessBuilder("bash", "-e", "-o", "pipefail", "-c", script).directory(folder.toFile());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().put("TASEP_CACHE", "");
     return builder
         .redirectOutput(folder.resolve(".out").toFile())
         .redirectError(folder.resolve(".err").toFile())

@@ -47,6 +47,20 @@ class ProcessIT {
   }
 
   @Test
+  void theFirstRunMakesAClassArchiveThatLaterRunsUse() {
+    shell(
+            folder,
+            """
+    export TASEP_CACHE="$PWD/my cache"
+    ./tasep --version
+    while [ -d "$TASEP_CACHE"/*.making ]; do sleep 0.2; done
+    JAVA_OPTS=-Xlog:class+load:file=classes ./tasep --version
+    grep -q 'org.tasep.cli.Main source: shared' classes
+    """)
+        .succeeds();
+  }
+
+  @Test
   void fileNamesOutsideAsciiWorkInThePlainLocale() {
     shell(
             folder,

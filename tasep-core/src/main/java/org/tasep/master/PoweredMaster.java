@@ -122,18 +122,7 @@ public final class PoweredMaster implements QuerySolver<Ball> {
   }
 
   private UnaryOperator<Law<Ball>> stepper(long[] ceilings) {
-    Stepper<Ball> stepper =
-        new Stepper<>(
-            system,
-            algebra(),
-            system.rates().stream()
-                .map(
-                    rate ->
-                        new Stepper.Choice<>(
-                            Ball.of(rate, precision),
-                            Ball.of(BigFraction.ONE.subtract(rate), precision),
-                            Ball.ONE))
-                .toList());
+    Stepper<Ball> stepper = Stepper.inBalls(system, precision);
     return law -> {
       Law<Ball> next = new Law<>(algebra());
       stepper

@@ -2,7 +2,9 @@ package org.tasep.master;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
+import org.tasep.arithmetic.Ball;
 import org.tasep.process.ParticleSystem;
 
 /** One step of a discrete update, applied to a whole law. */
@@ -18,6 +20,21 @@ final class Stepper<N> {
     this.system = system;
     this.algebra = algebra;
     this.choices = choices;
+  }
+
+  /** Returns the step with the system's own rates. */
+  static Stepper<Ball> inBalls(ParticleSystem system, int precision) {
+    return new Stepper<>(
+        system,
+        Ball.algebra(precision),
+        system.rates().stream()
+            .map(
+                rate ->
+                    new Choice<>(
+                        Ball.of(rate, precision),
+                        Ball.of(BigFraction.ONE.subtract(rate), precision),
+                        Ball.ONE))
+            .toList());
   }
 
   Law<N> step(Law<N> law) {

@@ -27,6 +27,7 @@ public final class FiniteTimeSolver {
   private final Work work;
   private final List<TimeSlot> slots;
   private final ExactSolver exact;
+  private final Optional<SiteLaws> siteLaws;
   private final double bytes = Math.min(2e9, Work.usableBytes());
 
   /** Prepares a question about these times, which must increase. */
@@ -36,10 +37,21 @@ public final class FiniteTimeSolver {
         system,
         slots(system, times, subject),
         Traits.of(subject, system, work.request().cutoff()),
+        SiteLaws.of(system, subject, work),
         work);
   }
 
   FiniteTimeSolver(ParticleSystem system, List<TimeSlot> slots, Traits traits, Work work) {
+    this(system, slots, traits, Optional.empty(), work);
+  }
+
+  private FiniteTimeSolver(
+      ParticleSystem system,
+      List<TimeSlot> slots,
+      Traits traits,
+      Optional<SiteLaws> siteLaws,
+      Work work) {
+    this.siteLaws = siteLaws;
     this.system = system;
     this.traits = traits;
     this.work = work;
@@ -92,17 +104,18 @@ public final class FiniteTimeSolver {
   /** Tries digits, and turns to fractions if some stage of that passes this cost or any limit. */
   private void digitsUnlessDearerThan(double seconds) {
     Request request = work.request();
+    List<TimeSlot> open = siteLaws.map(laws -> laws.settle(slots)).orElse(slots);
     try {
       new DigitsSolver(
               system,
               traits,
               new Work(request.withCostLimit(Math.min(request.costLimit(), seconds))),
               bytes)
-          .settle(slots);
+          .settle(open);
     } catch (LimitException limit) {
       work.explain("floating point gave way: " + limit.getMessage());
       exact
-          .affordable(slots, Math.max(RIVAL_PLAN_BYTES, bytes / 8))
+          .affordable(open, Math.max(RIVAL_PLAN_BYTES, bytes / 8))
           .orElseThrow(() -> limit)
           .run()
           .run();

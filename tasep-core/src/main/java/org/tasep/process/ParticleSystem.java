@@ -94,6 +94,14 @@ public final class ParticleSystem {
     return rule.blocking() && isRing() && holes() == 0;
   }
 
+  /** Returns whether this is a ring with blocking on which all particles go round for ever. */
+  public boolean circulates() {
+    return isRing()
+        && rule.blocking()
+        && holes() > 0
+        && IntStream.range(0, size()).noneMatch(this::isStopped);
+  }
+
   /** Returns the index in 0..P−1 of the same particle. */
   public int wrap(int particle) {
     return Math.floorMod(particle, levels.length);

@@ -1,7 +1,10 @@
 package org.tasep.observable;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -295,5 +298,30 @@ class RingTablesTest {
             .moments(Quantity.jam(8));
     assertThat(curve.answer(Request.checked().withThreads(4)))
         .hasToString(curve.answer(Request.checked().withThreads(1)).toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"BACKWARD,7,false", "PARALLEL,7,true", "CONTINUOUS,7,true", "BACKWARD,0,false"})
+  void theMomentsOfAWideLawAreThoseOfItsOutcomes(Update update, int length, boolean current) {
+    ParticleSystem system = ring(update, length, new long[] {0, 2}, "3/4", "1/2");
+    Variable counter = current ? Variable.current(1) : Variable.hops(0);
+    long time = current ? 60_000 : 5000;
+    Request request =
+        Request.checked().withDigits(20).withCutoff(1e-26).withMethod(Method.DETERMINANT);
+    BigDecimal[] sums = {BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO};
+    List<Result> moments = solver(system, new Subject.Moments(counter), request, time).digits();
+    BigDecimal mean = moments.get(0).number().orElseThrow().value();
+    List<Result> law = solver(system, new Subject.Distribution(counter), request, time).digits();
+    for (Result row : law.subList(0, law.size() - 1)) {
+      BigDecimal distance = BigDecimal.valueOf(row.at().orElseThrow()).subtract(mean);
+      Arrays.setAll(
+          sums, k -> sums[k].add(distance.pow(k + 1).multiply(row.number().orElseThrow().value())));
+    }
+    assertThat(law).hasSizeGreaterThan(500);
+    assertThat(sums[0].doubleValue()).isCloseTo(0, within(1e-14));
+    assertThat(sums[1].doubleValue())
+        .isCloseTo(Truths.number(moments.get(1)), withinPercentage(1e-12));
+    assertThat(sums[2].doubleValue() / Math.pow(sums[1].doubleValue(), 1.5))
+        .isCloseTo(Truths.number(moments.get(2)), within(1e-15));
   }
 }

@@ -68,10 +68,7 @@ public final class RingTables {
    * line.
    */
   public static boolean serves(ParticleSystem system) {
-    return (system.isRing() || system.size() == 1)
-        && system.rule().blocking()
-        && !system.isFrozen()
-        && IntStream.range(0, system.size()).noneMatch(system::isStopped);
+    return ringFor(system).circulates() && !system.isFrozen();
   }
 
   /**

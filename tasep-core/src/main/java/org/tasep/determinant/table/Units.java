@@ -3,7 +3,6 @@ package org.tasep.determinant.table;
 import static org.tasep.determinant.table.LagrangeBasis.each;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 
@@ -14,7 +13,7 @@ import org.tasep.arithmetic.lanes.LaneArithmetic;
 final class Units {
   private final LaneArithmetic arithmetic;
   final ComplexLanes[] sizes;
-  private final Map<ComplexLanes[], ComplexLanes[]> forms = new IdentityHashMap<>();
+  private final IdentityHashMap<ComplexLanes[], ComplexLanes[]> forms = new IdentityHashMap<>();
 
   private Units(LaneArithmetic arithmetic, ComplexLanes[] sizes) {
     this.arithmetic = arithmetic;
