@@ -52,9 +52,11 @@ class ProcessIT {
             folder,
             """
     export TASEP_CACHE="$PWD/my cache"
-    ./tasep --version
+    # Java 17 archives no class from a jar whose path has a space.
+    cp -R my\\ tools/* plain
+    plain/bin/tasep --version
     while [ -d "$TASEP_CACHE"/*.making ]; do sleep 0.2; done
-    JAVA_OPTS=-Xlog:class+load:file=classes ./tasep --version
+    JAVA_OPTS=-Xlog:class+load:file=classes plain/bin/tasep --version
     grep -q 'org.tasep.cli.Main source: shared' classes
     """)
         .succeeds();

@@ -13,6 +13,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Quotient;
 import org.tasep.arithmetic.SparsePolynomial;
+import org.tasep.arithmetic.simd.KernelFamily;
 import org.tasep.determinant.digits.FloatingDeterminant;
 import org.tasep.determinant.exact.ExactDeterminant;
 import org.tasep.determinant.table.RingTables;
@@ -49,6 +50,9 @@ public final class Methods {
   private static final double LEAST_SECONDS_PER_PRODUCT = 2e-7;
   private static final double LEAST_SECONDS_PER_PARTICLE = 1e-5;
 
+  /** Only tunes: the least that a fraction costs, in units of P^4·T. */
+  private static final double LEAST_SECONDS_PER_STEP = 1e-10;
+
   private final ParticleSystem system;
   private final Work work;
 
@@ -79,6 +83,12 @@ public final class Methods {
         sums,
         bytes,
         new Memory<>());
+  }
+
+  /** Gets the kernels of fractions ready, while the plans for this time are being made. */
+  public void anticipateFractions(BigFraction time) {
+    KernelFamily.MODULAR.anticipate(
+        LEAST_SECONDS_PER_STEP * Math.pow(system.size(), 4) * time.doubleValue());
   }
 
   /** Returns the ways to polynomials likewise. */

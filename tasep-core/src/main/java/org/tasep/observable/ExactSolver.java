@@ -51,6 +51,7 @@ final class ExactSolver {
 
   /** Finds fractions, or throws the reason why not. */
   void settle(List<TimeSlot> slots, double bytes) {
+    methods.anticipateFractions(slots.get(slots.size() - 1).time());
     way(slots, bytes).run().run();
   }
 

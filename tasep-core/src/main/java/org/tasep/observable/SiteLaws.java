@@ -51,7 +51,10 @@ final class SiteLaws {
   /** Returns this way, if it is for the subject and the request allows it. */
   static Optional<SiteLaws> of(ParticleSystem system, Subject subject, Work work) {
     Traits traits = Traits.of(subject, system, work.request().cutoff());
-    if (!system.circulates() || system.size() == 1 || work.request().method() != Method.AUTO) {
+    if (!system.circulates()
+        || system.size() == 1
+        || system.isDeterministic()
+        || work.request().method() != Method.AUTO) {
       return Optional.empty();
     }
     if (subject instanceof Subject.Sites sites && sites.current().isEmpty()) {

@@ -164,6 +164,11 @@ public final class ParticleSystem {
     return rule.discrete() && isOne(rate(particle));
   }
 
+  /** Returns whether every particle hops whenever it may, so that there is one history. */
+  public boolean isDeterministic() {
+    return IntStream.range(0, size()).allMatch(this::isCertain);
+  }
+
   /** Returns how often a particle crosses the bond from this site to the next in these hops. */
   public long crossings(int particle, long hops, long bond) {
     long before = site(particle) - bond - 1;

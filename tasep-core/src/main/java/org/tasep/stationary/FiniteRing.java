@@ -76,7 +76,7 @@ record FiniteRing<N>(N velocity, List<N> gaps) {
   static Optional<FiniteRing<Quotient>> degenerate(ParticleSystem system, Work work) {
     int size = system.size();
     long stopped = IntStream.range(0, size).filter(system::isStopped).count();
-    boolean certain = IntStream.range(0, size).allMatch(system::isCertain);
+    boolean certain = system.isDeterministic();
     if (system.holes() > 0 && stopped == 0 && !certain) {
       return Optional.empty();
     }

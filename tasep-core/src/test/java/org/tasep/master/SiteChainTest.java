@@ -1,5 +1,7 @@
 package org.tasep.master;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tasep.Event;
 import org.tasep.Small;
+import org.tasep.Tasep;
 import org.tasep.Truths;
 import org.tasep.arithmetic.Ball;
 import org.tasep.model.Method;
@@ -84,5 +87,20 @@ class SiteChainTest {
         .get(0)
         .forEach(
             (sites, value) -> Truths.assertEncloses(value, BigFraction.of(1, 3), BITS - 4, sites));
+  }
+
+  @Test
+  void aRingWithOneHistoryNeverSettlesAndIsAnsweredAllTheSame() {
+    List<Result> rows =
+        Tasep.onRing(5)
+            .start(0, 1, 3)
+            .rates("1")
+            .update(Update.PARALLEL)
+            .build()
+            .at(1_000_000_000)
+            .configurations()
+            .answer(Request.checked());
+    assertThat(rows.get(0).sites()).containsExactly(0L, 1L, 3L);
+    assertThat(rows.get(0).number().orElseThrow().value()).isEqualByComparingTo("1");
   }
 }

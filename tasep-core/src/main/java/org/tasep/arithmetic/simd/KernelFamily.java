@@ -32,11 +32,16 @@ public final class KernelFamily {
    * worth it, another thread warms them up while the caller makes its plans.
    */
   public Supplier<Kernels> forWork(double seconds) {
-    choice.expect(PLAIN_SLOWDOWN * seconds);
+    anticipate(seconds);
     return () -> {
       choice.awaitFor(PLAIN_SLOWDOWN * seconds);
       return Simd.kernels(choice.isVectorised());
     };
+  }
+
+  /** Starts that warm-up for work that is only foreseen. */
+  public void anticipate(double seconds) {
+    choice.expect(PLAIN_SLOWDOWN * seconds);
   }
 
   private static void callModular(Kernels kernels, double[] scratch) {
