@@ -4,6 +4,7 @@
 module org.tasep {
   requires transitive org.apache.commons.numbers.fraction;
   requires org.apache.commons.numbers.complex;
+  requires org.apache.commons.numbers.rootfinder;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;
   requires org.apache.commons.rng.sampling;

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Log2;
 import org.tasep.model.Guarantee;
@@ -24,6 +25,7 @@ final class Checks {
   static final int MOST_PARTICLES = 1_000_000;
 
   private static final long FARTHEST_SITE = 1_000_000_000_000L;
+  static final int HIGHEST_ORDER = 200;
   private static final int MOST_TIMES = 100_000;
   private static final int LONGEST_NUMBER_BITS = 1200;
 
@@ -124,6 +126,30 @@ final class Checks {
       sorted.add(time);
     }
     return List.copyOf(sorted);
+  }
+
+  /** Returns the tilts sorted and without repeats. */
+  static List<BigFraction> tilts(Collection<BigFraction> tilts) {
+    if (tilts.isEmpty() || tilts.size() > MOST_TIMES) {
+      throw new InvalidInputException(
+          "tilt", tilts.size() + " tilts given; give 1 to " + MOST_TIMES);
+    }
+    return tilts.stream()
+        .map(tilt -> normalised("tilt", tilt.abs()).multiply(tilt.signum()))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  static void requireOneSteadyState(ParticleSystem system) {
+    boolean stuck = IntStream.range(0, system.size()).filter(system::isStopped).count() > 1;
+    if (system.size() > 1 && system.holes() > 0 && (stuck || system.isDeterministic())) {
+      throw new InvalidInputException(
+          "start",
+          "with "
+              + (stuck ? "several rates of 0" : "all rates 1")
+              + " the ring never forgets its start, so it has no one steady state; give the sites");
+    }
   }
 
   /** Returns a number that is not negative, with both of its parts so. */

@@ -57,8 +57,10 @@ public class Event {
 
   private static Subject.Condition atLeast(
       ParticleSystem system, Variable counter, String parameter, long count) {
-    return new Subject.Hops(
-        counter.thresholds(system, Checks.within(parameter, count, 0, Checks.LARGEST)), true);
+    Checks.within(parameter, count, 0, Checks.LARGEST);
+    return system.isStationary() && counter.kind() == Variable.Kind.CURRENT
+        ? new Subject.Crossings(counter, count)
+        : new Subject.Hops(counter.thresholds(system, count), true);
   }
 
   private static long[] checked(ParticleSystem system, long[] hops) {

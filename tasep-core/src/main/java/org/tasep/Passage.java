@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.tasep.model.Guarantee;
 import org.tasep.model.InvalidInputException;
+import org.tasep.model.LimitException;
 import org.tasep.model.Result;
 import org.tasep.model.Update;
 import org.tasep.observable.PassageSolver;
@@ -72,6 +73,11 @@ public final class Passage {
                 "symbolic", "a passage time has no polynomials; ask for exact fractions");
           }
           Checks.requireDigitsOfRecurrence(request);
+          if (model.system().isStationary() && request.guarantee() != Guarantee.SAMPLED) {
+            throw new LimitException(
+                "from a stationary start a passage time has no exact method, though a tail at many times gives its law",
+                LimitException.Remedy.SAMPLE);
+          }
           return (request.guarantee() == Guarantee.SAMPLED ? sampler : solver)
               .apply(time(model.numericSystem()), new Work(request));
         });

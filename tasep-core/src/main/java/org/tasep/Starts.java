@@ -12,6 +12,8 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.Numbers;
 import org.tasep.notation.Typed;
+import org.tasep.process.GapWeights;
+import org.tasep.process.ParticleSystem;
 
 /** The start sites of the named shapes, and of their text. A ring length of 0 is the line. */
 final class Starts {
@@ -19,6 +21,11 @@ final class Starts {
   private static final long STREAM = 0x5bd1e995c6a4a793L;
 
   private Starts() {}
+
+  /** Returns whether a text asks for the steady state. Its sites are then those of a step. */
+  static boolean isStationary(String text) {
+    return Typed.plain(text).matches("(?s)stationary\\s*:.*");
+  }
 
   /** Returns the sites as a function of the seed, which only a random start asks for. */
   static Function<LongSupplier, long[]> parse(String text, long length) {
@@ -36,7 +43,7 @@ final class Starts {
     }
     long[] sites =
         switch (shape) {
-          case "step" -> step(count(rest, length), length);
+          case "step", "stationary" -> step(count(rest, length), length);
           case "flat" -> flat(count(rest, length), length);
           case "pattern" -> pattern(rest, length);
           default -> listed(text, plain, length);
@@ -52,6 +59,23 @@ final class Starts {
     return LongStream.range(0, fitting(particles, length))
         .map(i -> length > 0 ? i * length / particles : 2 * i)
         .toArray();
+  }
+
+  /**
+   * Returns a system in its steady state. Where that is one configuration, it is a plain start.
+   * Where there are several, {@link Checks#requireOneSteadyState} refuses the questions that need
+   * one.
+   */
+  static ParticleSystem steady(ParticleSystem system) {
+    if (!system.isRing()) {
+      throw new InvalidInputException(
+          "start", "a line has no steady state to start in; use a ring");
+    }
+    Checks.requireBlocking(system, "a steady state");
+    boolean random = system.circulates() && !system.isDeterministic() && system.size() > 1;
+    return random
+        ? system.withStationaryStart()
+        : system.withHolesAheadOf(new GapWeights(system).slowest());
   }
 
   /** Floyd's method gives each set of sites the same chance. */
@@ -91,7 +115,7 @@ final class Starts {
     if (!plain.isEmpty() && Character.isLetter(plain.charAt(0))) {
       throw invalid(
           text,
-          "is not known; give sites like 0,1,5, or step:P, flat:P, random:P or pattern:01101");
+          "is not known; give sites like 0,1,5, or step:P, flat:P, random:P, stationary:P or pattern:01101");
     }
     boolean occupation =
         plain.matches("0[01]{2,}+") ? plain.contains("1") : plain.matches("(?=.{5})10*+1[01]*+");

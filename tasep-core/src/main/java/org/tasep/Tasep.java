@@ -9,6 +9,8 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.fluctuation.Cumulants;
+import org.tasep.fluctuation.LargeDeviations;
 import org.tasep.model.Guarantee;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.LimitException;
@@ -18,6 +20,7 @@ import org.tasep.model.Request;
 import org.tasep.model.Result;
 import org.tasep.model.Update;
 import org.tasep.observable.FiniteTimeSolver;
+import org.tasep.observable.StationaryStart;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Rule;
 import org.tasep.process.Subject;
@@ -43,8 +46,15 @@ public final class Tasep {
   private final ParticleSystem system;
   private final boolean hasRates;
   private final boolean oneVariable;
+  private final boolean stationaryStart;
 
-  private Tasep(Update update, ParticleSystem system, boolean hasRates, boolean oneVariable) {
+  private Tasep(
+      Update update,
+      ParticleSystem system,
+      boolean hasRates,
+      boolean oneVariable,
+      boolean stationaryStart) {
+    this.stationaryStart = stationaryStart;
     this.update = update;
     this.system = system;
     this.hasRates = hasRates;
@@ -66,9 +76,21 @@ public final class Tasep {
     return system.isRing() ? OptionalLong.of(system.length()) : OptionalLong.empty();
   }
 
-  /** Returns the start sites, in increasing order. */
+  /** Returns the start sites, in increasing order. A stationary start has none. */
   public List<Long> start() {
-    return IntStream.range(0, system.size()).mapToObj(system::site).toList();
+    return stationaryStart
+        ? List.of()
+        : IntStream.range(0, system.size()).mapToObj(system::site).toList();
+  }
+
+  /** Returns whether the model starts in its steady state. */
+  public boolean hasStationaryStart() {
+    return stationaryStart;
+  }
+
+  /** Returns the number of particles. */
+  public int particles() {
+    return system.size();
   }
 
   /** Returns the rate of each particle, or no rates for a model that is only symbolic. */
@@ -126,15 +148,48 @@ public final class Tasep {
    * "mean-gap" at each particle. It costs O(P·(L − P)).
    */
   public Question stationary() {
+    return steady("stationary state", work -> StationaryState.answer(numericSystem(), work));
+  }
+
+  /**
+   * Asks for the first cumulants of the hops of all particles of a ring together, per unit of time
+   * at long times. Each row "cumulant" has its order as its outcome. A last row "diffusion" is the
+   * rate at which the variance of one particle's hops grows. They do not depend on the start, and
+   * are fractions under every update.
+   *
+   * @param order from 1 to 200
+   */
+  public Question cumulants(int order) {
+    Checks.within("order", order, 1, Checks.HIGHEST_ORDER);
+    return steady("long-time cumulant", work -> Cumulants.answer(ratedSystem(), order, work));
+  }
+
+  /**
+   * Asks for the large deviations of Y, the hops of all particles of a ring together, in checked
+   * digits. For each tilt γ, in increasing order, the rows are "growth", the limit E(γ) of log(mean
+   * of e^(γY))/T; "hop-rate", which is E′(γ); and "rate-function", γE′ − E.
+   */
+  public Question largeDeviations(Collection<BigFraction> tilts) {
+    List<BigFraction> sorted = Checks.tilts(tilts);
+    return steady(
+        "long-time rate function", work -> LargeDeviations.answer(ratedSystem(), sorted, work));
+  }
+
+  /** Does the same for a list of tilts such as "-1,0.5" or "-2..2:0.1". */
+  public Question largeDeviations(String tilts) {
+    return largeDeviations(Numbers.parseList("tilt", tilts));
+  }
+
+  private Question steady(String what, Function<Work, List<Result>> solver) {
     if (!system.isRing()) {
-      throw new InvalidInputException("line", "a line has no stationary state; use a ring");
+      throw new InvalidInputException("line", "a line has no " + what + "; use a ring");
     }
-    Checks.requireBlocking(system, "a stationary state");
+    Checks.requireBlocking(system, "a " + what);
     return new Question(
         request -> {
           if (request.isSymbolic()) {
             throw new InvalidInputException(
-                "symbolic", "the stationary state is no polynomial; ask for exact fractions");
+                "symbolic", "the " + what + " is no polynomial; ask for exact fractions");
           }
           if (request.guarantee() == Guarantee.SAMPLED || request.method() == Method.MASTER) {
             String name = request.method() == Method.MASTER ? "master" : "sample";
@@ -142,9 +197,11 @@ public final class Tasep {
                 "method",
                 "'"
                     + name
-                    + "' does not apply to the stationary state, which has a closed form; use auto");
+                    + "' does not apply to the "
+                    + what
+                    + ", which has a closed form; use auto");
           }
-          return StationaryState.answer(numericSystem(), new Work(request));
+          return solver.apply(new Work(request));
         });
   }
 
@@ -152,7 +209,15 @@ public final class Tasep {
     return system;
   }
 
+  /** Returns the system, which must have rates and a start that is defined. */
   ParticleSystem numericSystem() {
+    if (stationaryStart) {
+      Checks.requireOneSteadyState(ratedSystem());
+    }
+    return ratedSystem();
+  }
+
+  private ParticleSystem ratedSystem() {
     if (!hasRates) {
       throw new InvalidInputException(
           "rates", "no numbers given; give rates, or ask for a symbolic answer");
@@ -163,7 +228,12 @@ public final class Tasep {
   List<Result> answer(List<BigFraction> times, Subject subject, Request request) {
     Work work = new Work(request);
     Checks.requireDigitsOfRecurrence(request);
-    if (request.guarantee() == Guarantee.EXACT && !system.rule().discrete()) {
+    if (stationaryStart && request.isSymbolic()) {
+      throw new InvalidInputException(
+          "symbolic", "an average over the steady state is no polynomial; ask for exact fractions");
+    }
+    boolean steady = system.isStationary() && StationaryStart.isSteady(subject);
+    if (request.guarantee() == Guarantee.EXACT && !system.rule().discrete() && !steady) {
       throw new LimitException(
           "probabilities in continuous time are neither fractions nor polynomials",
           LimitException.Remedy.CERTIFIED);
@@ -173,8 +243,11 @@ public final class Tasep {
               system.withRates(genericRates(system.size())), times, subject, work)
           .polynomials(oneVariable);
     }
-    return request.guarantee() == Guarantee.SAMPLED
-        ? Sampler.answer(numericSystem(), times, subject, work)
+    if (request.guarantee() == Guarantee.SAMPLED) {
+      return Sampler.answer(numericSystem(), times, subject, work);
+    }
+    return system.isStationary()
+        ? new StationaryStart(numericSystem(), times, subject, work).numbers()
         : new FiniteTimeSolver(numericSystem(), times, subject, work).numbers();
   }
 
@@ -190,6 +263,7 @@ public final class Tasep {
     private RateList rates = RateList.of(List.of());
     private OptionalLong seed = OptionalLong.empty();
     private boolean oneVariable;
+    private boolean stationaryStart;
     private Update update = Update.BACKWARD;
 
     private Builder(long length) {
@@ -200,16 +274,18 @@ public final class Tasep {
     public Builder start(long... sites) {
       long[] copy = sites.clone();
       this.start = unused -> copy;
+      this.stationaryStart = false;
       return this;
     }
 
     /**
      * Sets the start as the command line does: a list of sites such as "0,1,5" or "0..18:2",
      * "step:P", "flat:P", "pattern:01101" with one digit for each site from 0 on, or on a ring
-     * "random:P", which needs a {@link #seed}.
+     * "random:P", which needs a {@link #seed}, or "stationary:P".
      */
     public Builder start(String text) {
       this.start = Starts.parse(text, length);
+      this.stationaryStart = Starts.isStationary(text);
       return this;
     }
 
@@ -221,6 +297,14 @@ public final class Tasep {
     /** Spreads P particles evenly: on the sites ⌊i·L/P⌋ of a ring, or 2i of the line. */
     public Builder flatStart(int particles) {
       return start(Starts.flat(particles, length));
+    }
+
+    /**
+     * Starts a ring in its steady state, with particle 1 on site 0. Answers are averages over that
+     * state, and samples draw their starts from it.
+     */
+    public Builder stationaryStart(int particles) {
+      return start("stationary:" + particles);
     }
 
     /**
@@ -276,8 +360,13 @@ public final class Tasep {
               ? genericRates(sites.length)
               : Checks.rates(
                   rates.draw(sites.length, rule, this::requiredSeed), sites.length, rule);
+      ParticleSystem system = new ParticleSystem(rule, length, levels, all);
       return new Tasep(
-          update, new ParticleSystem(rule, length, levels, all), !rates.isEmpty(), oneVariable);
+          update,
+          stationaryStart ? Starts.steady(system) : system,
+          !rates.isEmpty(),
+          oneVariable,
+          stationaryStart);
     }
   }
 }

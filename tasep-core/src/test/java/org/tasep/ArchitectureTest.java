@@ -31,6 +31,7 @@ class ArchitectureTest {
           "recurrence",
           "sampling",
           "stationary",
+          "fluctuation",
           "method",
           "observable");
 
@@ -46,8 +47,9 @@ class ArchitectureTest {
     "recurrence,arithmetic model process",
     "sampling,arithmetic model process result",
     "stationary,arithmetic model process result",
+    "fluctuation,arithmetic model process result determinant",
     "method,arithmetic model process determinant master recurrence sampling",
-    "observable,arithmetic model process result master method"
+    "observable,arithmetic model process result master stationary method"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     Stream<String> others =

@@ -73,7 +73,7 @@ record RandomQuestion(RandomModel model, Query query) {
             tilted);
     long[] hops = new long[system.size()];
     Simulator.of(mover, List.of(time), random.nextLong())
-        .run(0, 1, (index, seen) -> System.arraycopy(seen, 0, hops, 0, hops.length));
+        .run(0, 1, (index, start, seen) -> System.arraycopy(seen, 0, hops, 0, hops.length));
     Reach reach = new Reach(system, time);
     int kind = system.rule().blocking() ? random.nextInt(3) : 0;
     if (kind == 0) {

@@ -1,6 +1,7 @@
 package org.tasep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Mean gaps, passage times and the recurrence, on the command line. */
+/** Mean gaps, passage times, fluctuations and the recurrence, on the command line. */
 class FieldsTest {
   @TempDir Path folder;
 
@@ -45,6 +46,9 @@ class FieldsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "cumulants --order 3 --ring 9 --start stationary:3 --rates 0.8,0.8,0.3",
+        "large-deviations --tilt -1..1:1/2 --ring 9 --start flat:3 --rates 0.8,0.8,0.3",
+        "moments --of hops --particle 1 --ring 9 --start stationary:3 --rates 0.8,0.8,0.3 --time 5,10",
         "gaps --ring 30 --start flat:6 --rates 0.8x5,0.3 --time 0..20:10",
         "distribution --of passage --current 3 --bond 5 --ring 20 --start step:5 --rates 0.6 --method recurrence"
       })
@@ -75,5 +79,29 @@ class FieldsTest {
     assertThat(Files.readString(page))
         .containsOnlyOnce("Guarantee: sampled")
         .contains("Guarantee: certified");
+  }
+
+  @Test
+  void fluctuationsAreSweptAndSummarised() {
+    Path runs = folder.resolve("runs.jsonl");
+    Run.of(
+            "sweep --vary tilt=-1,0,1 --vary start=stationary:{1..2} --output",
+            runs,
+            "--",
+            "large-deviations",
+            "--ring",
+            "3",
+            "--rates",
+            "1",
+            "--update",
+            "continuous")
+        .succeeds();
+    JsonNode rows = Run.of("summary --quantity growth --format json", runs).json().get("results");
+    assertThat(rows)
+        .hasSize(6)
+        .allSatisfy(
+            row ->
+                assertThat(row.get("mean").asDouble())
+                    .isCloseTo(Math.expm1(row.get("at").asDouble()), within(1e-14)));
   }
 }

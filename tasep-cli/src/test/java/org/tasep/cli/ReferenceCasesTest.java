@@ -49,7 +49,10 @@ class ReferenceCasesTest {
               .filter(
                   row ->
                       Stream.of("time", "at", "quantity")
-                          .allMatch(key -> !want.has(key) || want.get(key).equals(row.get(key))))
+                          .allMatch(
+                              key ->
+                                  !want.has(key)
+                                      || want.get(key).asText().equals(row.path(key).asText())))
               .toList();
       assertThat(matches).as(arguments).hasSize(1);
       assertThat(guarantee(matches.get(0)))

@@ -279,6 +279,28 @@ public final class Ball {
     return sum.withPrecision(precision);
   }
 
+  /**
+   * Returns the logarithm of a positive ball. With y near it and r = this·e^−y − 1, it is within r²
+   * of y + r.
+   */
+  public Ball log() {
+    if (sign() <= 0) {
+      return UNKNOWN;
+    }
+    int bits = precision + Long.SIZE;
+    Ball y = exactly(log2Mid() * Log2.LN_2, bits);
+    for (int pass = 0; ; pass++) {
+      Ball rest = withPrecision(bits).multiply(y.negate().exp()).subtract(ONE);
+      if (!(rest.log2Upper() < -1)) {
+        return UNKNOWN;
+      }
+      if (rest.sign() == 0 || 2 * rest.log2Upper() < rest.log2Radius() || pass == Integer.SIZE) {
+        return y.add(rest).widen(2 * rest.log2Upper()).withPrecision(precision);
+      }
+      y = y.add(rest).midpoint();
+    }
+  }
+
   /** Returns π by Machin's formula, 16·arccot 5 − 4·arccot 239. */
   public static Ball pi(int precision) {
     return arccot(5, precision + 16).shift(4).subtract(arccot(239, precision + 16).shift(2));

@@ -16,7 +16,7 @@ import org.tasep.process.Query;
  * which cuts a line in two and opens a ring. And under the backward update a particle of rate 1
  * passes on its leader's moves at once, so it can be taken out together with one site.
  */
-public final class Factorisation {
+public final class Factorisation implements Decomposition {
   private final List<Problem> problems = new ArrayList<>();
   private final int[] firstFactor;
 
@@ -40,11 +40,12 @@ public final class Factorisation {
     }
   }
 
+  @Override
   public List<Problem> problems() {
     return problems;
   }
 
-  /** Returns the probability of each query, from that of each problem. */
+  @Override
   public <N> List<N> assemble(Algebra<N> algebra, List<N> values) {
     List<N> products = new ArrayList<>();
     for (int q = 0; q + 1 < firstFactor.length; q++) {
@@ -54,16 +55,19 @@ public final class Factorisation {
     return products;
   }
 
-  /** Returns the most factors that any query has. */
-  public int mostFactors() {
-    return IntStream.range(1, firstFactor.length)
-        .map(q -> firstFactor[q] - firstFactor[q - 1])
-        .max()
-        .orElse(0);
+  /** Probabilities are at most 1, so the errors of factors add up, relative and absolute alike. */
+  @Override
+  public int bitsLost() {
+    int most =
+        IntStream.range(1, firstFactor.length)
+            .map(q -> firstFactor[q] - firstFactor[q - 1])
+            .max()
+            .orElse(0);
+    return Integer.SIZE - Integer.numberOfLeadingZeros(most / 2);
   }
 
-  /** Returns the problems whose product is one query. */
-  public List<Problem> factorsOf(int query) {
+  @Override
+  public List<Problem> partsOf(int query) {
     return problems.subList(firstFactor[query], firstFactor[query + 1]);
   }
 

@@ -37,6 +37,14 @@ public record Problem(
     return tail ? 1 : 0;
   }
 
+  /**
+   * Returns the power of z whose coefficient is wanted. From a stationary start it is 1, and the
+   * value is no probability but a mean excess; see {@link Excesses}.
+   */
+  public int winding() {
+    return system.isStationary() ? 1 : 0;
+  }
+
   public long start(int particle) {
     return system.level(first + particle);
   }

@@ -4,7 +4,8 @@ import java.util.function.ToLongFunction;
 import org.tasep.arithmetic.Assignment;
 
 /**
- * A range that holds every power of z in det M(z), or in one entry of M(z).
+ * A range that holds every power of z in det M(z), counted from the one that is wanted, or in one
+ * entry of M(z).
  *
  * <p>The bounds are derived in docs/mathematics.md, "The powers of z". In continuous time there is
  * no upper bound, and {@link #highest} is huge.
@@ -45,6 +46,7 @@ public record Windings(long lowest, long highest) {
         problem.rule().blocking()
             ? -Math.min(hops / problem.system().holes(), problem.end(last) - problem.start(0))
             : -(hops / problem.system().length());
+    lowest = Math.min(0, lowest) - problem.winding();
     if (!problem.rule().discrete()) {
       return new Windings(lowest, UNBOUNDED);
     }
@@ -53,7 +55,7 @@ public record Windings(long lowest, long highest) {
       long byRank = problem.steps() + problem.start(last) - problem.end(0);
       highest = Math.min(highest, byRank + Math.max(0, problem.size() - problem.steps()));
     }
-    return new Windings(lowest, highest);
+    return new Windings(lowest, highest - problem.winding());
   }
 
   /** Returns bounds that also use the best matching of the entries' own ranges, in cubic time. */
@@ -67,8 +69,8 @@ public record Windings(long lowest, long highest) {
             ? Math.round(matching(problem, Windings::highest).total())
             : UNBOUNDED;
     return new Windings(
-        Math.max(rough.lowest, -Math.round(lowestMatching(problem).total())),
-        Math.min(rough.highest, highest));
+        Math.max(rough.lowest, -Math.round(lowestMatching(problem).total()) - problem.winding()),
+        Math.min(rough.highest, highest - problem.winding()));
   }
 
   /** Returns the heaviest matching of minus the entries' lowest windings. */
@@ -80,7 +82,10 @@ public record Windings(long lowest, long highest) {
   private static Assignment matching(Problem problem, ToLongFunction<Windings> weight) {
     int size = problem.size();
     double absent =
-        -2.0 * size * (double) (problem.totalHops() + problem.steps() + problem.system().length());
+        -2.0
+            * size
+            * (double)
+                (Math.abs(problem.totalHops()) + problem.steps() + problem.system().length());
     double[][] weights = new double[size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {

@@ -1,5 +1,6 @@
 package org.tasep.master;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -20,6 +21,14 @@ final class Stepper<N> {
     this.system = system;
     this.algebra = algebra;
     this.choices = choices;
+  }
+
+  /** Returns the weights of a turn times the denominator of the rate. */
+  static Choice<BigInteger> inWholeNumbers(BigFraction rate) {
+    return new Choice<>(
+        rate.getNumerator(),
+        rate.getDenominator().subtract(rate.getNumerator()),
+        rate.getDenominator());
   }
 
   /** Returns the step with the system's own rates. */

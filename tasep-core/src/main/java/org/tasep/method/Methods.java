@@ -175,13 +175,17 @@ public final class Methods {
    * Returns their offer for groups of rows and the windows that each is cut to, if they make one.
    */
   public Optional<Offer<Ball>> ringTables(
-      List<List<LinearCombination>> rows, List<List<Window>> cuts, Tolerance tolerance) {
+      List<List<LinearCombination>> rows,
+      List<List<Window>> cuts,
+      Tolerance tolerance,
+      double log2RowError) {
     return new RingTables(system, work)
         .offer(
             IntStream.range(0, rows.size())
                 .mapToObj(k -> new RingTables.Group(rows.get(k), cuts.get(k)))
                 .toList(),
-            tolerance);
+            tolerance,
+            log2RowError);
   }
 
   /** Returns the error for a time that the recurrence has left to other methods. */
@@ -211,6 +215,7 @@ public final class Methods {
             .collect(Collectors.partitioningBy(Query::tail));
     Method wanted = work.request().method();
     return candidates.stream()
+        .filter(candidate -> candidate.method() == Method.DETERMINANT || !system.isStationary())
         .filter(
             candidate ->
                 candidate.method() == wanted

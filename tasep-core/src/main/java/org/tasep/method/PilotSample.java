@@ -97,7 +97,9 @@ public final class PilotSample {
     if (bounds == null) {
       bounds = RoughTails.upTo(system, times.get(times.size() - 1)).stream().toList();
     }
-    return bounds.isEmpty() ? Reach.UNBOUNDED : bounds.get(0).mostHops(time, particle, log2Limit);
+    return bounds.isEmpty() || system.isStationary()
+        ? Reach.UNBOUNDED
+        : bounds.get(0).mostHops(time, particle, log2Limit);
   }
 
   /** One particle hops freely. */
@@ -144,7 +146,7 @@ public final class PilotSample {
     simulator.run(
         0,
         runs,
-        (index, hops) ->
+        (index, start, hops) ->
             seen.computeIfAbsent(sampled.get(index), unused -> new ArrayList<>())
                 .add(hops.clone()));
   }

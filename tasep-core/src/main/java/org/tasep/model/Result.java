@@ -10,8 +10,13 @@ public interface Result {
   /** Returns the time, unless the row describes the stationary state. */
   Optional<BigFraction> time();
 
-  /** Returns the outcome, site or particle that the row is about. */
+  /** Returns the outcome, site, particle or order that the row is about. */
   OptionalLong at();
+
+  /** Returns the tilt that a row of large deviations is about. */
+  default Optional<BigFraction> tilt() {
+    return Optional.empty();
+  }
 
   /** Returns the occupied sites that the row is about, in a law of configurations, or no sites. */
   List<Long> sites();

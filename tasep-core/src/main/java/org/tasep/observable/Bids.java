@@ -178,7 +178,8 @@ final class Bids {
         .ringTables(
             plans.stream().map(Plan::rows).toList(),
             plans.stream().map(Plan::cuts).toList(),
-            tolerance)
+            tolerance,
+            log2RowError)
         .map(offer -> new Bid(Source.RING_TABLES, offer, plans, narrow, bits, bits));
   }
 

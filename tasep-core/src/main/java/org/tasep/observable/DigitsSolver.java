@@ -52,7 +52,8 @@ final class DigitsSolver {
    */
   void settle(List<TimeSlot> slots) {
     Method method = work.request().method();
-    boolean recurs = method == Method.RECURRENCE || method == Method.AUTO;
+    boolean recurs =
+        !system.isStationary() && (method == Method.RECURRENCE || method == Method.AUTO);
     List<TimeSlot> early =
         recurs ? slots.stream().filter(slot -> !isLate(slot)).toList() : List.of();
     if (method == Method.RECURRENCE && early.size() < slots.size()) {

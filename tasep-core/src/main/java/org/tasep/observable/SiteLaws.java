@@ -2,20 +2,15 @@ package org.tasep.observable;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.master.SiteChain;
 import org.tasep.model.Method;
 import org.tasep.process.Cost;
-import org.tasep.process.LinearCombination;
 import org.tasep.process.ParticleSystem;
-import org.tasep.process.Solution;
 import org.tasep.process.Subject;
 import org.tasep.process.Work;
 import org.tasep.result.Decimal;
@@ -53,6 +48,7 @@ final class SiteLaws {
     Traits traits = Traits.of(subject, system, work.request().cutoff());
     if (!system.circulates()
         || system.size() == 1
+        || system.isStationary()
         || system.isDeterministic()
         || work.request().method() != Method.AUTO) {
       return Optional.empty();
@@ -98,16 +94,10 @@ final class SiteLaws {
   }
 
   private BallReport report(Label label, Map<List<Long>, Ball> law, int bits) {
-    IdentityHashMap<LinearCombination, Ball> values = new IdentityHashMap<>();
-    Function<Ball, LinearCombination> named =
-        value -> {
-          LinearCombination sum = new LinearCombination();
-          values.put(sum, value);
-          return sum;
-        };
+    KnownValues<Ball> values = new KnownValues<>();
     Output output =
         only.isPresent()
-            ? new Output.Single(label, named.apply(law.getOrDefault(only.get(), Ball.ZERO)))
+            ? new Output.Single(label, values.name(law.getOrDefault(only.get(), Ball.ZERO)))
             : new Output.Law(
                 label,
                 law.entrySet().stream()
@@ -115,21 +105,10 @@ final class SiteLaws {
                     .map(
                         entry ->
                             new Output.Single(
-                                label.withSites(entry.getKey()), named.apply(entry.getValue())))
+                                label.withSites(entry.getKey()), values.name(entry.getValue())))
                     .toList(),
-                named.apply(Ball.ZERO));
-    Solution<Ball> solution =
-        new Solution<>() {
-          @Override
-          public Ball value(LinearCombination sum) {
-            return Objects.requireNonNull(values.get(sum));
-          }
+                values.name(Ball.ZERO));
 
-          @Override
-          public boolean isProven() {
-            return true;
-          }
-        };
-    return new BallReport(List.of(output), Ball.algebra(2 * bits), solution, work, bits, true);
+    return new BallReport(List.of(output), Ball.algebra(2 * bits), values, work, bits, true);
   }
 }

@@ -25,13 +25,29 @@ public final class ParticleSystem {
   private final long[] levels;
   private final BigFraction[] rates;
   private final double fastestRate;
+  private final boolean stationary;
 
   /** Creates a system on a ring of this length, or on the line if the length is 0. */
   public ParticleSystem(Rule rule, long length, long[] levels, BigFraction[] rates) {
+    this(rule, length, levels, rates, fastest(rates), false);
+  }
+
+  private ParticleSystem(
+      Rule rule,
+      long length,
+      long[] levels,
+      BigFraction[] rates,
+      double fastestRate,
+      boolean stationary) {
     this.rule = rule;
     this.length = length;
     this.levels = levels;
     this.rates = rates;
+    this.fastestRate = fastestRate;
+    this.stationary = stationary;
+  }
+
+  private static double fastest(BigFraction[] rates) {
     double fastest = 0;
     for (int i = 0; i < rates.length; i++) {
       fastest =
@@ -39,7 +55,7 @@ public final class ParticleSystem {
               ? fastest
               : Math.max(fastest, rates[i].doubleValue());
     }
-    this.fastestRate = fastest;
+    return fastest;
   }
 
   /** Returns whether a rate is exactly 1. */
@@ -48,11 +64,38 @@ public final class ParticleSystem {
   }
 
   public ParticleSystem withRates(BigFraction[] others) {
-    return new ParticleSystem(rule, length, levels, others);
+    return new ParticleSystem(rule, length, levels, others, fastest(others), stationary);
   }
 
   public ParticleSystem withRule(Rule other) {
-    return new ParticleSystem(other, length, levels, rates);
+    return new ParticleSystem(other, length, levels, rates, fastestRate, stationary);
+  }
+
+  /** Returns the same particles, started for sure on these levels. */
+  public ParticleSystem withLevels(long[] others) {
+    return new ParticleSystem(rule, length, others, rates, fastestRate, false);
+  }
+
+  /**
+   * Returns the same ring, started in its steady state with particle 0 on site 0. Its own levels,
+   * all 0, are then only the lowest that a start can have.
+   */
+  public ParticleSystem withStationaryStart() {
+    return new ParticleSystem(rule, length, new long[size()], rates, fastestRate, true);
+  }
+
+  /** Returns whether the start is drawn from the steady state. */
+  public boolean isStationary() {
+    return stationary;
+  }
+
+  /**
+   * Returns the start in which all holes lie directly ahead of one particle, with particle 0 on
+   * site 0.
+   */
+  public ParticleSystem withHolesAheadOf(int particle) {
+    return withLevels(
+        IntStream.range(0, size()).mapToLong(i -> i > particle ? holes() : 0).toArray());
   }
 
   /** Returns this system with each rate of 1 lowered by 2^−bits. */

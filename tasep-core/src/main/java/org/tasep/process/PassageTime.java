@@ -18,11 +18,16 @@ public final class PassageTime {
   private final int particle;
   private final long hops;
   private final long[] needed;
+  private final Variable counter;
+  private final long count;
 
-  private PassageTime(ParticleSystem system, int particle, long hops) {
+  private PassageTime(ParticleSystem system, Variable counter, long count) {
+    Term.Tails tail = counter.atLeast(system, BigFraction.ZERO, count);
     this.system = system;
-    this.particle = particle;
-    this.hops = hops;
+    this.counter = counter;
+    this.count = count;
+    this.particle = tail.first();
+    this.hops = tail.from()[0];
     this.needed = new long[system.size()];
     for (int ahead = particle;
         ahead < particle + system.size() && (system.isRing() || ahead < system.size());
@@ -37,9 +42,12 @@ public final class PassageTime {
     boolean possible =
         tail.from().length > 0
             && new Reach(system, BigFraction.of(1L << 58)).most(tail.first()) >= tail.from()[0];
-    return possible
-        ? Optional.of(new PassageTime(system, tail.first(), tail.from()[0]))
-        : Optional.empty();
+    return possible ? Optional.of(new PassageTime(system, counter, count)) : Optional.empty();
+  }
+
+  /** Returns the same passage from another start of a ring that circulates. */
+  public PassageTime from(ParticleSystem start) {
+    return new PassageTime(start, counter, count);
   }
 
   public ParticleSystem system() {
@@ -116,7 +124,7 @@ public final class PassageTime {
   public double rarelyAfter(double log2Mass) {
     double laps = system.isRing() ? (double) hops / (double) Math.max(1, system.holes()) + 1 : 1;
     double chain =
-        (double) hops + laps * (double) Arrays.stream(needed).filter(count -> count > 0).count();
+        (double) hops + laps * (double) Arrays.stream(needed).filter(own -> own > 0).count();
     return chain + 2 * longestWait() * Log2.LN_2 * (2 * chain - log2Mass);
   }
 }

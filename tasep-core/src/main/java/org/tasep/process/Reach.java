@@ -11,6 +11,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
  * <p>With blocking the process is monotone: more successful tries never set a particle back. So all
  * histories lie between the one in which only certain hops are made and the one in which every
  * possible hop is. That decides exactly which events are impossible and which are sure.
+ *
+ * <p>From a stationary start only particle 0 is covered, and its rate must be below 1.
  */
 public final class Reach {
   /** The most hops of a particle that nothing stops, in continuous time. */
@@ -25,7 +27,10 @@ public final class Reach {
     this.system = system;
     this.time = time;
     this.least = extreme(system::isCertain);
-    this.most = extreme(particle -> !system.isStopped(particle));
+    this.most =
+        system.isStationary()
+            ? new Reach(system.withHolesAheadOf(0), time).most
+            : extreme(particle -> !system.isStopped(particle));
   }
 
   public ParticleSystem system() {

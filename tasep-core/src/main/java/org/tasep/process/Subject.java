@@ -62,6 +62,14 @@ public sealed interface Subject {
     }
   }
 
+  /** The current has reached a count. From a known start this is stated as {@link Hops}. */
+  record Crossings(Variable current, long count) implements Condition {
+    @Override
+    public boolean holds(ParticleSystem system, long[] hops) {
+      return current.measure(system, hops) >= count;
+    }
+  }
+
   /** The law of a variable. */
   record Distribution(Variable variable) implements Subject {
     @Override

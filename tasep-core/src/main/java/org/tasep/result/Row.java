@@ -60,6 +60,12 @@ public final class Row implements Result {
     return new Row(label, Decimal.sampled(estimate, halfWidth), null, null);
   }
 
+  /** Returns the value of a row under another label. */
+  public static Row relabelled(Label label, Result result) {
+    Row row = (Row) result;
+    return new Row(label, row.number, row.fraction, row.polynomial);
+  }
+
   public static Row symbolic(Label label, SparsePolynomial value, List<String> variables) {
     return new Row(label, null, null, new NamedPolynomial(value, variables));
   }
@@ -72,6 +78,11 @@ public final class Row implements Result {
   @Override
   public OptionalLong at() {
     return label.at();
+  }
+
+  @Override
+  public Optional<BigFraction> tilt() {
+    return Optional.ofNullable(label.tilt());
   }
 
   @Override
@@ -121,6 +132,7 @@ public final class Row implements Result {
     time().ifPresent(time -> text.add("time " + Numbers.format(time)));
     quantity().ifPresent(text::add);
     at().ifPresent(at -> text.add("at " + at));
+    tilt().ifPresent(tilt -> text.add("tilt " + Numbers.format(tilt)));
     if (!sites().isEmpty()) {
       text.add("sites " + sites());
     }

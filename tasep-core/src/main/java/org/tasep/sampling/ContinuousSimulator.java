@@ -2,7 +2,6 @@ package org.tasep.sampling;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
@@ -22,13 +21,13 @@ final class ContinuousSimulator implements Simulator {
   /** Longer spans are cut into equal slices, between which interruption is noticed. */
   private static final double TRIES_PER_SLICE = 1e6;
 
-  private final long[] gaps;
+  private final StartSampler starts;
   private final double[] rates;
   private final double[] expectedTries;
   private final long seed;
 
   ContinuousSimulator(ParticleSystem system, List<BigFraction> times, long seed) {
-    this.gaps = IntStream.range(0, system.size()).mapToLong(system::gap).toArray();
+    this.starts = new StartSampler(system, seed);
     this.rates = system.rates().stream().mapToDouble(BigFraction::doubleValue).toArray();
     this.expectedTries = new double[times.size()];
     double total = Arrays.stream(rates).sum();
@@ -47,6 +46,7 @@ final class ContinuousSimulator implements Simulator {
   public Cost cost() {
     return new Cost(
         Arrays.stream(expectedTries).sum() * 6e-9
+            + starts.seconds()
             + expectedTries.length * (rates.length * 5e-9 + 1e-7),
         rates.length * 64.0);
   }
@@ -54,7 +54,7 @@ final class ContinuousSimulator implements Simulator {
   /** Each try picks its particle from a table of 53-bit shares, each a few roundings off. */
   @Override
   public double bias() {
-    return Math.min(1, Arrays.stream(expectedTries).sum() * 0x1p-50);
+    return Math.min(1, starts.bias() + Arrays.stream(expectedTries).sum() * 0x1p-50);
   }
 
   @Override
@@ -73,14 +73,19 @@ final class ContinuousSimulator implements Simulator {
                 ? () -> 0
                 : PoissonSampler.of(random, expectedTries[k] / (double) slices(k)));
     long[] hops = new long[rates.length];
+    long[] gaps = new long[rates.length];
     for (int run = 0; run < count; run++) {
       Arrays.fill(hops, 0);
+      ParticleSystem start = starts.draw(first + run);
+      if (run == 0 || starts.varies()) {
+        Arrays.setAll(gaps, start::gap);
+      }
       for (int index = 0; index < tries.length; index++) {
         for (long slice = slices(index); slice > 0; slice--) {
           Cancellation.check();
-          tryHops(hops, mover, tries[index].sample());
+          tryHops(gaps, hops, mover, tries[index].sample());
         }
-        observer.see(index, hops);
+        observer.see(index, start, hops);
       }
     }
   }
@@ -89,7 +94,7 @@ final class ContinuousSimulator implements Simulator {
     return (long) Math.ceil(expectedTries[index] / TRIES_PER_SLICE);
   }
 
-  private void tryHops(long[] hops, DiscreteSampler mover, int count) {
+  private static void tryHops(long[] gaps, long[] hops, DiscreteSampler mover, int count) {
     for (int k = 0; k < count; k++) {
       int i = mover.sample();
       long gap = gaps[i] + hops[i + 1 == hops.length ? 0 : i + 1] - hops[i];

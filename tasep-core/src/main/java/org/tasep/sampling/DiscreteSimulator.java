@@ -18,12 +18,14 @@ final class DiscreteSimulator implements Simulator {
   private final Track track;
   private final long[] steps;
   private final long seed;
+  private final StartSampler starts;
   private final ParticleSystem system;
 
   DiscreteSimulator(ParticleSystem system, List<BigFraction> times, long seed) {
     this.track = Track.of(system);
     this.steps = times.stream().mapToLong(BigFraction::longValue).toArray();
     this.seed = seed;
+    this.starts = new StartSampler(system, seed);
     this.system = system;
   }
 
@@ -32,7 +34,9 @@ final class DiscreteSimulator implements Simulator {
     double size = track.gaps().length;
     double turns = size * (double) steps[steps.length - 1];
     return new Cost(
-        turns * (track.rule().blocking() ? 2.5e-10 : 3e-9) + steps.length * (size * 5e-9 + 3e-8),
+        turns * (track.rule().blocking() ? 2.5e-10 : 3e-9)
+            + steps.length * (size * 5e-9 + 3e-8)
+            + starts.seconds(),
         size * 80);
   }
 
@@ -59,7 +63,7 @@ final class DiscreteSimulator implements Simulator {
         entropy += own;
       }
     }
-    return Math.min(1, coupled + Math.sqrt(entropy / 2));
+    return Math.min(1, starts.bias() + coupled + Math.sqrt(entropy / 2));
   }
 
   @Override
@@ -71,10 +75,16 @@ final class DiscreteSimulator implements Simulator {
     int[] hops = new int[size * RUNS];
     long[] seen = new long[size];
     boolean[] alive = new boolean[RUNS];
+    ParticleSystem[] start = new ParticleSystem[RUNS];
     for (int done = 0; done < count; done += RUNS) {
       Arrays.fill(hops, 0);
       for (int run = 0; run < RUNS; run++) {
         alive[run] = done + run < count;
+        start[run] = alive[run] ? starts.draw(first + done + run) : system;
+        // A drawn start counts as hops from the lowest one.
+        for (int i = 0; i < size && system.isStationary(); i++) {
+          hops[i * RUNS + run] = (int) start[run].level(i);
+        }
         for (int word = 0; word < 4; word++) {
           streams[word * RUNS + run] =
               (int)
@@ -90,7 +100,10 @@ final class DiscreteSimulator implements Simulator {
             for (int i = 0; i < size; i++) {
               seen[i] = Math.min(hops[i * RUNS + run], hops[run] + track.rooms()[i]);
             }
-            observer.see(index, seen);
+            for (int i = 0; i < size && system.isStationary(); i++) {
+              seen[i] -= start[run].level(i);
+            }
+            observer.see(index, start[run], seen);
           }
         }
       }

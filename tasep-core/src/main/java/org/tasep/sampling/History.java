@@ -11,18 +11,24 @@ import org.tasep.process.Work;
 
 /** One sampled run, kept whole. */
 public final class History implements Trajectory {
-  private final ParticleSystem system;
+  private ParticleSystem start;
   private final List<BigFraction> times;
   private final List<long[]> hops = new ArrayList<>();
 
   /** Draws the run at these times, which must increase. */
   public History(ParticleSystem system, List<BigFraction> times, long seed, Work work) {
-    this.system = system;
+    this.start = system;
     Simulator simulator = Simulator.of(system, times, seed);
     double bytes = times.size() * (8.0 * system.size() + 32);
     work.require(
         new Cost(10 * simulator.cost().seconds(), bytes), "the trajectory", Remedy.SMALLER_SYSTEM);
-    simulator.run(0, 1, (index, seen) -> hops.add(seen.clone()));
+    simulator.run(
+        0,
+        1,
+        (index, drawn, seen) -> {
+          start = drawn;
+          hops.add(seen.clone());
+        });
     this.times = List.copyOf(times.subList(0, hops.size()));
   }
 
@@ -38,6 +44,6 @@ public final class History implements Trajectory {
 
   @Override
   public long site(int timeIndex, int particle) {
-    return system.siteAfter(particle - 1, hops(timeIndex, particle));
+    return start.siteAfter(particle - 1, hops(timeIndex, particle));
   }
 }

@@ -3,7 +3,6 @@ package org.tasep.sampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.process.ParticleSystem;
@@ -14,6 +13,12 @@ import org.tasep.result.Label;
 /** For each kind of subject: what to note of one run, and how to turn the notes into rows. */
 record Observations(ParticleSystem system, long samples)
     implements Subject.Cases<Observations.Kind> {
+  /** Notes one run, from its start and its hops. */
+  @FunctionalInterface
+  interface Note {
+    void add(Tally tally, ParticleSystem start, long[] hops);
+  }
+
   /** Turns the tally of one time into rows. */
   @FunctionalInterface
   interface Summing {
@@ -21,12 +26,12 @@ record Observations(ParticleSystem system, long samples)
   }
 
   /** One kind of observation, with the rows of one time that it has at least. */
-  record Kind(BiConsumer<Tally, long[]> note, Summing summing, double rows) {}
+  record Kind(Note note, Summing summing, double rows) {}
 
   @Override
   public Kind condition(Subject.Condition condition) {
     return new Kind(
-        (tally, hops) -> tally.count(condition.holds(system, hops) ? 1 : 0),
+        (tally, start, hops) -> tally.count(condition.holds(start, hops) ? 1 : 0),
         (estimates, label, tally) -> estimates.share(label, tally.numbers().getOrDefault(1L, 0L)),
         1);
   }
@@ -34,7 +39,7 @@ record Observations(ParticleSystem system, long samples)
   @Override
   public Kind distribution(Variable variable) {
     return new Kind(
-        (tally, hops) -> tally.count(variable.measure(system, hops)),
+        (tally, start, hops) -> tally.count(variable.measure(start, hops)),
         (estimates, label, tally) -> estimates.law(label, tally.numbers()),
         1);
   }
@@ -62,7 +67,7 @@ record Observations(ParticleSystem system, long samples)
     double fastest =
         Arrays.stream(rates, velocity.first(), velocity.first() + velocity.count()).max().orElse(0);
     return new Kind(
-        (tally, hops) -> tally.record(0, speed(velocity, rates, hops)),
+        (tally, start, hops) -> tally.record(0, speed(velocity, rates, start, hops)),
         (estimates, label, tally) ->
             estimates.mean(label, tally.mean(0, samples), tally.variance(0, samples), fastest),
         1);
@@ -71,9 +76,10 @@ record Observations(ParticleSystem system, long samples)
   /**
    * Returns the expected speed given the present configuration, which scatters less than a step.
    */
-  private double speed(Subject.Velocity velocity, double[] rates, long[] hops) {
+  private double speed(
+      Subject.Velocity velocity, double[] rates, ParticleSystem start, long[] hops) {
     int front = hops.length - 1;
-    while (front > 0 && system.gapAfter(front, hops) == 0) {
+    while (front > 0 && start.gapAfter(front, hops) == 0) {
       front--;
     }
     double total = 0;
@@ -81,7 +87,7 @@ record Observations(ParticleSystem system, long samples)
     for (int k = 0; k < hops.length; k++) {
       int i = system.wrap(front - k);
       ahead =
-          rates[i] * (system.gapAfter(i, hops) > 0 ? 1 : system.rule().followsAtOnce() ? ahead : 0);
+          rates[i] * (start.gapAfter(i, hops) > 0 ? 1 : system.rule().followsAtOnce() ? ahead : 0);
       total += i >= velocity.first() && i < velocity.first() + velocity.count() ? ahead : 0;
     }
     return total / velocity.count();
@@ -92,9 +98,14 @@ record Observations(ParticleSystem system, long samples)
   public Kind gaps() {
     int count = system.isRing() ? system.size() : system.size() - 1;
     return new Kind(
-        (tally, hops) -> {
+        (tally, start, hops) -> {
           for (int k = count - 1; k >= 0; k--) {
-            tally.record(k, (double) (hops[k + 1 == hops.length ? 0 : k + 1] - hops[k]));
+            tally.record(
+                k,
+                (double)
+                    (system.isStationary()
+                        ? start.gapAfter(k, hops) - system.gap(k)
+                        : hops[k + 1 == hops.length ? 0 : k + 1] - hops[k]));
           }
         },
         (estimates, label, tally) -> {
@@ -112,9 +123,9 @@ record Observations(ParticleSystem system, long samples)
   @Override
   public Kind density() {
     return new Kind(
-        (tally, hops) -> {
+        (tally, start, hops) -> {
           for (int i = 0; i < hops.length; i++) {
-            tally.count(system.siteAfter(i, hops[i]));
+            tally.count(start.siteAfter(i, hops[i]));
           }
         },
         (estimates, label, tally) -> {
@@ -133,7 +144,7 @@ record Observations(ParticleSystem system, long samples)
   @Override
   public Kind configurations() {
     return new Kind(
-        (tally, hops) -> tally.count(system.occupiedAfter(hops)),
+        (tally, start, hops) -> tally.count(start.occupiedAfter(hops)),
         (estimates, label, tally) -> {
           NavigableMap<List<Long>, Long> seen = tally.configurations();
           seen.forEach((sites, hits) -> estimates.share(label.withSites(sites), hits));

@@ -20,6 +20,7 @@ public final class PassageSimulator {
 
   private final PassageTime passage;
   private final long seed;
+  private final StartSampler starts;
   private final boolean discrete;
 
   /** Under the backward update a wait of one step may end in the step in which the site is left. */
@@ -34,6 +35,7 @@ public final class PassageSimulator {
     ParticleSystem system = passage.system();
     this.passage = passage;
     this.seed = seed;
+    this.starts = new StartSampler(system, seed);
     this.discrete = system.rule().discrete();
     this.headStart = system.rule().followsAtOnce() ? 1 : 0;
     int front = IntStream.range(0, system.size()).filter(k -> system.gap(k) > 0).max().orElse(0);
@@ -57,7 +59,8 @@ public final class PassageSimulator {
   /** Returns the cost of one run. */
   public Cost cost() {
     return new Cost(
-        ((double) passage.needed(passage.particle()) * order.length + 4) * SECONDS_PER_HOP,
+        ((double) passage.needed(passage.particle()) * order.length + 4) * SECONDS_PER_HOP
+            + 30 * starts.seconds(),
         Arrays.stream(order).mapToDouble(k -> 8.0 * (double) (memory(k) + 4)).sum());
   }
 
@@ -72,6 +75,16 @@ public final class PassageSimulator {
 
   /** Draws the runs with these numbers. What they give depends on the seed and the first alone. */
   public void run(long first, int count, DoubleConsumer observer) {
+    if (!starts.varies()) {
+      runFromItsStart(first, count, observer);
+      return;
+    }
+    for (long run = first; run < first + count; run++) {
+      new PassageSimulator(passage.from(starts.draw(run)), seed).run(run, 1, observer);
+    }
+  }
+
+  private void runFromItsStart(long first, int count, DoubleConsumer observer) {
     ParticleSystem system = passage.system();
     ZigguratSampler.Exponential waits =
         ZigguratSampler.Exponential.of(

@@ -52,7 +52,9 @@ public final class Sampler {
         (first, count) -> {
           List<Tally> tallies = Stream.generate(Tally::new).limit(times.size()).toList();
           simulator.run(
-              first, count, (index, hops) -> kind.note().accept(tallies.get(index), hops));
+              first,
+              count,
+              (index, start, hops) -> kind.note().add(tallies.get(index), start, hops));
           return tallies;
         },
         tallies -> {

@@ -7,10 +7,10 @@ import org.tasep.process.ParticleSystem;
 
 /** Draws histories. What a block of runs gives depends on the seed and its first run alone. */
 public interface Simulator {
-  /** Sees the hops of one run at the time with one index. The array is reused. */
+  /** Sees the start of one run, and its hops at the time with one index. The array is reused. */
   @FunctionalInterface
   interface Observer {
-    void see(int timeIndex, long[] hops);
+    void see(int timeIndex, ParticleSystem start, long[] hops);
   }
 
   /** Prepares to observe at these times, which must increase. */

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Quotient;
+import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Reach;
 import org.tasep.process.Work;
@@ -24,11 +25,8 @@ import org.tasep.process.Work;
 record FiniteRing<N>(N velocity, List<N> gaps) {
   /** Returns the ratios y of the gap weights, from the last particle to the first. */
   static List<BigFraction> ratios(ParticleSystem system) {
-    List<BigFraction> ys = new ArrayList<>();
-    for (int i = system.size() - 1; i >= 0; i--) {
-      BigFraction inverse = system.rate(i).reciprocal();
-      ys.add(system.rule().discrete() ? inverse.subtract(1) : inverse);
-    }
+    List<BigFraction> ys = new ArrayList<>(new GapWeights(system).ratios());
+    Collections.reverse(ys);
     return ys;
   }
 

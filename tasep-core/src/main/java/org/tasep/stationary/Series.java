@@ -11,6 +11,7 @@ import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Integers;
 import org.tasep.arithmetic.Quotient;
+import org.tasep.process.GapWeights;
 import org.tasep.process.Work;
 
 /**
@@ -36,7 +37,7 @@ record Series<N>(List<N> partial, N last, Map<BigFraction, N> repeated) {
 
   /** Expands the series exactly: in s/D, for a common denominator D, its terms are integers. */
   static Series<Quotient> exactly(List<BigFraction> ys, int binomial, int holes, Work work) {
-    BigInteger unit = commonDenominator(ys);
+    BigInteger unit = GapWeights.commonDenominator(ys);
     BigInteger below = unit.pow(holes - 1);
     return expand(
         Integers.ALGEBRA,
@@ -46,13 +47,6 @@ record Series<N>(List<N> partial, N last, Map<BigFraction, N> repeated) {
         unit,
         (value, power) -> new Quotient(value, power < holes ? below : below.multiply(unit), unit),
         work);
-  }
-
-  static BigInteger commonDenominator(List<BigFraction> ys) {
-    return ys.stream()
-        .map(y -> y.getDenominator().abs())
-        .distinct()
-        .reduce(BigInteger.ONE, Quotient::lcm);
   }
 
   private static <E, N> Series<N> expand(
@@ -74,10 +68,7 @@ record Series<N>(List<N> partial, N last, Map<BigFraction, N> repeated) {
     }
     List<N> partial = new ArrayList<>();
     for (BigFraction y : ys) {
-      E ratio = algebra.of(y.multiply(unit));
-      for (int n = 1; n <= holes; n++) {
-        terms.set(n, algebra.add(terms.get(n), algebra.multiply(ratio, terms.get(n - 1))));
-      }
+      GapWeights.divide(algebra, terms, algebra.of(y.multiply(unit)));
       partial.add(lower.apply(terms.get(holes - 1), holes - 1));
       work.progress("stationary weights", (double) partial.size() / ys.size());
     }

@@ -17,6 +17,7 @@ import org.tasep.model.LimitException;
 import org.tasep.model.LimitException.Remedy;
 import org.tasep.model.Result;
 import org.tasep.process.Cost;
+import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Work;
 import org.tasep.result.Decimal;
@@ -33,9 +34,11 @@ public final class StationaryState {
   private final int digits;
   private final int bits;
   private final LargeRing large;
+  private final boolean withLargeRing;
   private final List<Result> rows = new ArrayList<>();
 
-  private StationaryState(ParticleSystem system, Work work) {
+  private StationaryState(ParticleSystem system, boolean withLargeRing, Work work) {
+    this.withLargeRing = withLargeRing;
     this.system = system;
     this.work = work;
     this.digits = work.request().digits();
@@ -45,9 +48,19 @@ public final class StationaryState {
 
   /** Returns the rows for a ring with blocking. */
   public static List<Result> answer(ParticleSystem system, Work work) {
-    StationaryState state = new StationaryState(system, work);
-    state.addAll();
-    return state.rows;
+    return new StationaryState(system, true, work).rows();
+  }
+
+  /**
+   * Returns the rows of the finite ring alone: its velocity, its current, and then its mean gaps.
+   */
+  public static List<Result> means(ParticleSystem system, Work work) {
+    return new StationaryState(system, false, work).rows();
+  }
+
+  private List<Result> rows() {
+    addAll();
+    return rows;
   }
 
   private void addAll() {
@@ -108,7 +121,7 @@ public final class StationaryState {
             .mapToDouble(BigInteger::bitLength)
             .sum();
     if (unitBits < 1e5) {
-      unitBits = Series.commonDenominator(ys).bitLength();
+      unitBits = GapWeights.commonDenominator(ys).bitLength();
     }
     double termBits =
         (double) system.holes() * (unitBits + Log2.of(1 + Collections.max(ys).doubleValue()))
@@ -126,6 +139,17 @@ public final class StationaryState {
     rows.add(row.apply(label.withQuantity("velocity"), ring.velocity()));
     N density = algebra.of(BigFraction.of(system.size(), system.length()));
     rows.add(row.apply(label.withQuantity("current"), algebra.multiply(ring.velocity(), density)));
+    if (withLargeRing) {
+      addLargeRing(exact);
+    }
+    for (int i = 0; i < system.size(); i++) {
+      Cancellation.check();
+      rows.add(row.apply(label.withQuantity("mean-gap").withAt(i + 1L), ring.gaps().get(i)));
+    }
+  }
+
+  private void addLargeRing(boolean exact) {
+    Label label = Label.of(null);
     Label limit = label.withQuantity("large-ring-velocity");
     rows.add(
         large
@@ -142,10 +166,6 @@ public final class StationaryState {
     } else {
       rows.add(
           certifiedRow(critical, Ball.ONE.divide(large.criticalSpacing(Ball.algebra(bits + 100)))));
-    }
-    for (int i = 0; i < system.size(); i++) {
-      Cancellation.check();
-      rows.add(row.apply(label.withQuantity("mean-gap").withAt(i + 1L), ring.gaps().get(i)));
     }
   }
 

@@ -1,7 +1,6 @@
 package org.tasep.stationary;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.simd.Machine;
+import org.tasep.process.GapWeights;
 import org.tasep.process.Work;
 
 /**
@@ -48,7 +48,8 @@ final class TiltedSeries {
     this.low = new double[holes + 1];
     this.tilt =
         Ball.exactly(
-            tilt(ys.stream().mapToDouble(BigFraction::doubleValue).toArray(), binomial, holes),
+            GapWeights.fugacity(
+                ys.stream().mapToDouble(BigFraction::doubleValue).toArray(), binomial, holes),
             PRECISION);
     this.untilt = tilt.pow(1L - holes);
     this.log2RelativeError = Log2.upper(ys.size() + holes + 2.0) - STEP_BITS;
@@ -150,23 +151,5 @@ final class TiltedSeries {
 
   private static double remainder(Ball value, double leading) {
     return value.subtract(Ball.exactly(leading, PRECISION)).doubleValue();
-  }
-
-  /** Returns the t at which the mean power is about H. Every y·t is then at most H/(H + 1). */
-  private static double tilt(double[] ys, int binomial, int holes) {
-    double largest = Arrays.stream(ys).max().orElse(1);
-    double below = Math.log(1e-300);
-    double above = Math.log(holes / (holes + 1.0) / largest);
-    for (int step = 0; step < 64; step++) {
-      double middle = (below + above) / 2;
-      double t = Math.exp(middle);
-      double mean = binomial * t / (1 + t);
-      for (double y : ys) {
-        mean += y * t / (1 - y * t);
-      }
-      below = mean < holes ? middle : below;
-      above = mean < holes ? above : middle;
-    }
-    return Math.exp(below);
   }
 }

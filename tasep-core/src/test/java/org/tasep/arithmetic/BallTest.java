@@ -3,6 +3,7 @@ package org.tasep.arithmetic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Random;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
@@ -109,5 +110,15 @@ class BallTest {
           64,
           trial);
     }
+  }
+
+  @Test
+  void theLogarithmUndoesTheExponential() {
+    for (BigFraction x :
+        List.of(
+            BigFraction.of(1, 3), BigFraction.of(-12_345_678, 7), BigFraction.of(1, 1L << 40))) {
+      Truths.assertEncloses(Ball.of(x, 300).exp().log(), x, 240, x);
+    }
+    assertThat(Ball.ZERO.log().isFinite()).isFalse();
   }
 }

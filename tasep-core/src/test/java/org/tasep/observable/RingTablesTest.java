@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tasep.Event;
+import org.tasep.NumberQuestion;
 import org.tasep.Quantity;
 import org.tasep.Question;
 import org.tasep.Snapshot;
@@ -25,6 +26,7 @@ import org.tasep.arithmetic.Ball;
 import org.tasep.determinant.digits.FloatingDeterminant;
 import org.tasep.determinant.roots.Anchors;
 import org.tasep.determinant.roots.TiltedRoots;
+import org.tasep.model.Enclosure;
 import org.tasep.model.Guarantee;
 import org.tasep.model.Listener;
 import org.tasep.model.Method;
@@ -323,5 +325,45 @@ class RingTablesTest {
         .isCloseTo(Truths.number(moments.get(1)), withinPercentage(1e-12));
     assertThat(sums[2].doubleValue() / Math.pow(sums[1].doubleValue(), 1.5))
         .isCloseTo(Truths.number(moments.get(2)), within(1e-15));
+  }
+
+  @Test
+  void repeatedRatesNearOneDoNotCancelUnseen() {
+    String nearOne = "0." + "9".repeat(30);
+    NumberQuestion tail =
+        Tasep.onRing(14)
+            .stepStart(9)
+            .rates("1/10", nearOne, nearOne, "1/10,1/10,1/2,1/10,4/5,1/3")
+            .update(Update.PARALLEL)
+            .build()
+            .at(60)
+            .probability(Event.hopsAtLeast(8, 19));
+    Truths.assertEncloses(tail.checked(15), tail.exact(), 15, "a far tail");
+  }
+
+  @Test
+  void aSlowModeThatStartsSmallIsNotLeftOut() {
+    NumberQuestion tail =
+        Tasep.onRing(16)
+            .start(0, 8)
+            .rates("0.5,0.50000000000001")
+            .build()
+            .at(3556)
+            .probability(Event.hopsAtLeast(1, 1719));
+    Truths.assertEncloses(
+        tail.checked(40), Truths.fraction(tail.certified(50).value()), 40, "nearly symmetric");
+  }
+
+  @Test
+  void aRateOfOneIsMovedLessForASmallTail() {
+    Enclosure tail =
+        Tasep.onRing(6)
+            .start(1, 2, 3, 4, 5)
+            .rates("1,1/4,13/25,2/25,19/20")
+            .build()
+            .at(28_959)
+            .probability(Event.hopsAtLeast(5, 2409))
+            .checked(15);
+    assertThat(tail.value()).isEqualByComparingTo("3.39773768869532e-55");
   }
 }

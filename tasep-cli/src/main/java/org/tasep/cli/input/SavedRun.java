@@ -3,7 +3,6 @@ package org.tasep.cli.input;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,10 +103,9 @@ public final class SavedRun {
     Command command = given.command() == Command.REPEAT ? saved.command() : given.command();
     Map<Option, String> values = new HashMap<>(saved.as(command).values());
     boolean newQuestion =
-        given.command() != Command.REPEAT
-            && EnumSet.range(Option.END, Option.OF).stream().anyMatch(given::has);
+        given.command() != Command.REPEAT && Option.ofQuestions().stream().anyMatch(given::has);
     if (command != saved.command() || newQuestion) {
-      values.keySet().removeAll(EnumSet.range(Option.END, Option.OF));
+      values.keySet().removeAll(Option.ofQuestions());
     }
     if (given.is(Option.OF, "passage")) {
       values.remove(Option.TIME);

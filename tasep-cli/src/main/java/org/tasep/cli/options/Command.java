@@ -28,6 +28,12 @@ public enum Command {
   STATIONARY(
       "The stationary velocity, current and gaps, and the critical density.",
       "--ring 1000 --start flat:100 --rates uniform:0.4:0.9 --seed 1"),
+  CUMULANTS(
+      "The long-time cumulants of all hops on a ring, and the diffusion of one particle.",
+      "--order 4 --ring 100 --start flat:30 --rates 0.8x29,0.3"),
+  LARGE_DEVIATIONS(
+      "The growth rate and the rate function of all hops on a ring.",
+      "--tilt=-0.2..0.2:0.01 --ring 30 --start flat:10 --rates 0.8x9,0.3 --plot rate.svg"),
   TRAJECTORY(
       "One sampled history.",
       "--ring 60 --start flat:20 --rates 0.8x19,0.3 --time 100 --seed 1 --plot history.png"),
@@ -59,7 +65,7 @@ public enum Command {
   }
 
   public String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Returns whether the command answers with rows about one model. */
@@ -78,7 +84,7 @@ public enum Command {
     if (compareTo(REPEAT) <= 0) {
       options.addAll(EnumSet.range(Option.RING, Option.TIME));
     }
-    if (compareTo(STATIONARY) <= 0 || this == REPEAT) {
+    if (compareTo(TRAJECTORY) < 0 || this == REPEAT) {
       options.addAll(EnumSet.range(Option.EXACT, Option.SYNTAX));
     }
     return options;
@@ -105,7 +111,9 @@ public enum Command {
               Option.VERBOSE,
               Option.OUTPUT,
               Option.LABEL);
-      case REPEAT -> EnumSet.range(Option.END, Option.OF);
+      case CUMULANTS -> EnumSet.of(Option.ORDER);
+      case LARGE_DEVIATIONS -> EnumSet.of(Option.TILT);
+      case REPEAT -> Option.ofQuestions();
       case SWEEP ->
           EnumSet.of(Option.VARY, Option.SHARD, Option.RETRY_FAILED, Option.OUTPUT, Option.THREADS);
       case SUMMARY ->

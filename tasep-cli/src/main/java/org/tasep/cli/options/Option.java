@@ -1,9 +1,11 @@
 package org.tasep.cli.options;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.tasep.model.InvalidInputException;
 
 /** Every option, with the placeholder of its value, or none for a flag, and its help. */
@@ -12,7 +14,7 @@ public enum Option {
   LINE("", "All the integers, in place of a ring."),
   START(
       "SITES",
-      "Increasing sites such as 0,1,5; step:P for 0..P-1; flat:P for an even spread; random:P; or pattern:01101."),
+      "Increasing sites such as 0,1,5; step:P for 0..P-1; flat:P for an even spread; random:P; pattern:01101; or stationary:P for the steady state of a ring."),
   RATES(
       "RATES",
       "One for each particle or one for all: 0.06, 3/50, 0.8x49,0.3, uniform:0.4:0.9, or v with --symbolic."),
@@ -49,6 +51,10 @@ public enum Option {
       "passage",
       "configuration"),
 
+  ORDER("N", "The highest order of the cumulants, from 1 to 200. The default is 4."),
+  TILT(
+      "LIST",
+      "The tilts, each of which weights a hop by e^tilt: -0.5, a list -1,0,1, or a range -1..1:0.1."),
   EXACT("", "Fractions in lowest terms."),
   SYMBOLIC("", "Polynomials in v1..vP, or in v with --rates v."),
   CERTIFIED(
@@ -110,6 +116,11 @@ public enum Option {
   /** Returns the option with this key, if there is one. */
   public static Optional<Option> withKey(String key) {
     return Arrays.stream(values()).filter(option -> option.key().equals(key)).findFirst();
+  }
+
+  /** Returns the options that say what is asked of a model, but for its times. */
+  public static Set<Option> ofQuestions() {
+    return EnumSet.range(END, TILT);
   }
 
   /** Returns the name without dashes in front, as in JSON and in error messages. */

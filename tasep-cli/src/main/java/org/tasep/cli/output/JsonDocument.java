@@ -100,7 +100,7 @@ public final class JsonDocument {
     if (option.isFlag()) {
       return "true";
     }
-    if (option == Option.START || option == Option.RATES) {
+    if ((option == Option.START && !value.contains(":")) || option == Option.RATES) {
       StringJoiner array = new StringJoiner(", ", "[", "]");
       for (String item : value.split(",", -1)) {
         array.add(option == Option.START ? numberOrString(item) : string(item));

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.tasep.Tasep;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
@@ -77,6 +78,14 @@ public final class Figures {
               "mean gap",
               List.of(new Series("", Style.BARS, points(rows("mean-gap"), Table.AT))),
               Optional.empty());
+      case CUMULANTS ->
+          chart(
+              "Cumulants of all hops",
+              "order",
+              "cumulant per unit of time",
+              List.of(new Series("", Style.CURVE, points(rows("cumulant"), Table.AT))),
+              Optional.empty());
+      case LARGE_DEVIATIONS -> rateFunction();
       case TRAJECTORY ->
           chart("One history", "site", "time", SpaceTime.paths(answer), Optional.empty());
       case TAIL -> overTime("Tail probability", "probability", "", List.of());
@@ -84,6 +93,27 @@ public final class Figures {
       case REPORT, REPEAT, SWEEP, SUMMARY, COMPLETION ->
           throw new IllegalArgumentException(arguments.command() + " has no rows of its own");
     };
+  }
+
+  private Chart rateFunction() {
+    List<Map<String, String>> rates = rows("hop-rate");
+    List<Point> values = points(rows("rate-function"), Table.AT);
+    List<Point> points =
+        IntStream.range(0, values.size())
+            .mapToObj(
+                k ->
+                    new Point(
+                        Double.parseDouble(rates.get(k).getOrDefault(Table.VALUE, "0")),
+                        values.get(k).y(),
+                        values.get(k).low(),
+                        values.get(k).high()))
+            .toList();
+    return chart(
+        "Large deviations of the hops",
+        "hops of all particles per unit of time",
+        "rate function",
+        List.of(new Series("", Style.CURVE, points)),
+        Optional.empty());
   }
 
   private Chart overTime(String title, String yLabel, String quantity, List<Series> levels) {
@@ -124,7 +154,7 @@ public final class Figures {
     if (arguments.command() == Command.DENSITY && answer.model().ringLength().isPresent()) {
       BigDecimal uniform =
           BigDecimal.valueOf(
-              (double) answer.model().start().size()
+              (double) answer.model().particles()
                   / (double) answer.model().ringLength().getAsLong());
       series.add(
           new Series("average", Style.LEVEL, List.of(Point.of(0, uniform, BigDecimal.ZERO, log))));
@@ -248,7 +278,7 @@ public final class Figures {
 
   /** Returns the lattice, the number of particles and the update, in words. */
   public static String describe(Tasep model) {
-    int count = model.start().size();
+    int count = model.particles();
     return count
         + (count == 1 ? " particle on " : " particles on ")
         + (model.ringLength().isPresent()

@@ -22,7 +22,7 @@ public final class SpaceTime {
 
   /** Returns each particle's path, with that of the slowest last and bold. */
   static List<Series> paths(Answer answer) {
-    int count = answer.model().start().size();
+    int count = answer.model().particles();
     int slowest = slowest(answer.model());
     boolean equal = answer.model().rates().stream().distinct().count() == 1;
     List<Series> paths = new ArrayList<>();

@@ -81,7 +81,10 @@ public record Answer(Arguments arguments, Tasep model, Table table) {
     Map<Option, String> values = new HashMap<>(arguments.values());
     values.keySet().removeIf(option -> !option.bearsOnAnswer());
     values.put(
-        Option.START, model.start().stream().map(String::valueOf).collect(Collectors.joining(",")));
+        Option.START,
+        model.hasStationaryStart()
+            ? "stationary:" + model.particles()
+            : model.start().stream().map(String::valueOf).collect(Collectors.joining(",")));
     if (!model.rates().isEmpty()) {
       values.put(
           Option.RATES,

@@ -24,12 +24,19 @@ final class Questions {
   private static final int CONTINUOUS_FRAMES = 200;
 
   private static final int MOST_FRAMES = 10_000;
+  private static final int USUAL_ORDER = 4;
 
   private Questions() {}
 
   static Question of(Arguments arguments, Tasep model) {
     if (arguments.command() == Command.STATIONARY) {
       return model.stationary();
+    }
+    if (arguments.command() == Command.CUMULANTS) {
+      return model.cumulants(arguments.count(Option.ORDER).orElse(USUAL_ORDER));
+    }
+    if (arguments.command() == Command.LARGE_DEVIATIONS) {
+      return model.largeDeviations(arguments.required(Option.TILT, "0.1 or --tilt=-1..1:0.1"));
     }
     if (arguments.is(Option.OF, "passage")) {
       refuse(arguments, "--of passage, which is itself a time", Option.TIME);

@@ -45,6 +45,7 @@ public record Table(List<String> columns, List<Map<String, String>> rows) {
       Map<String, String> row = new HashMap<>();
       result.time().ifPresent(time -> row.put(TIME, Numbers.format(time)));
       result.at().ifPresent(at -> row.put(AT, Long.toString(at)));
+      result.tilt().ifPresent(tilt -> row.put(AT, Numbers.format(tilt)));
       if (!result.sites().isEmpty()) {
         row.put(AT, result.sites().stream().map(String::valueOf).collect(Collectors.joining(",")));
       }

@@ -146,7 +146,11 @@ public final class Report {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("System", Figures.describe(model));
     source.ifPresent(name -> facts.put("Read from", name));
-    facts.put("Start sites", listed(model.start().stream().map(String::valueOf).toList()));
+    facts.put(
+        "Start sites",
+        model.hasStationaryStart()
+            ? "the steady state, with particle 1 on site 0"
+            : listed(model.start().stream().map(String::valueOf).toList()));
     facts.put("Rates", listed(model.rates().stream().map(Numbers::format).toList()));
     return "<section>\n<h2>Model</h2>\n" + definitions(facts) + "</section>";
   }
@@ -237,7 +241,7 @@ public final class Report {
               + question.command().word()
               + " is sampled to save time; --method auto insists on digits");
       double turns =
-          model.start().size()
+          model.particles()
               * (1 + Collections.max(times).doubleValue())
               * (model.update() == Update.CONTINUOUS ? 20 : 1);
       long samples =

@@ -91,7 +91,8 @@ final class DistantPowers {
     }
     // Any scales of the rows give a bound, and those of the heaviest matching give the least.
     double[] scales = Assignment.heaviest(sizes).row();
-    double total = size * Math.log(size) / 2;
+    double total =
+        size * Math.log(size) / 2 - problem.winding() * (logFar - SLACK * Math.abs(logFar));
     for (int j = 0; j < size; j++) {
       double largest = Log2.ZERO;
       for (int i = 0; i < size; i++) {

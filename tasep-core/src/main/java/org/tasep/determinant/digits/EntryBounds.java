@@ -70,7 +70,8 @@ final class EntryBounds {
     long delayed = problem.rule().delay() * (column - i);
     long power = problem.steps() + delayed;
     if (power < 0) {
-      // At most one term is left, a product of q from the column to the row.
+      // As the target is possible, at most one term is left, a product of q from the column to the
+      // row.
       return (double) (i - column)
           * Math.max(0, Arrays.stream(logPoles).max().orElseThrow())
           * (1 + SLACK);

@@ -9,7 +9,7 @@ import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.simd.KernelFamily;
 import org.tasep.arithmetic.simd.Kernels;
-import org.tasep.determinant.Factorisation;
+import org.tasep.determinant.Decomposition;
 import org.tasep.determinant.Problem;
 import org.tasep.process.Answers;
 import org.tasep.process.Cost;
@@ -52,7 +52,7 @@ public final class FloatingDeterminant implements QuerySolver<Ball> {
 
   @Override
   public Cost cost(List<Query> queries) {
-    List<Problem> problems = new Factorisation(system, queries).problems();
+    List<Problem> problems = Decomposition.of(system, queries).problems();
     return cost(
         problems, SureTails.fillIn(problems, tolerance, new Ball[problems.size()]), tolerance);
   }
@@ -71,11 +71,9 @@ public final class FloatingDeterminant implements QuerySolver<Ball> {
 
   @Override
   public Answers<Ball> evaluate(List<Query> queries) {
-    Factorisation factors = new Factorisation(system, queries);
+    Decomposition factors = Decomposition.of(system, queries);
     List<Problem> problems = factors.problems();
-    // Probabilities are at most 1, so the errors of factors add up, relative and absolute alike.
-    Tolerance each =
-        tolerance.tighter(Integer.SIZE - Integer.numberOfLeadingZeros(factors.mostFactors() / 2));
+    Tolerance each = tolerance.tighter(factors.bitsLost());
     Ball[] results = new Ball[problems.size()];
     List<Integer> open = SureTails.fillIn(problems, each, results);
     boolean allProven = true;

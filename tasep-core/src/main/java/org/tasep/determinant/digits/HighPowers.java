@@ -14,7 +14,10 @@ import org.tasep.determinant.Windings;
 final class HighPowers {
   private HighPowers() {}
 
-  /** Returns at least log2 of the sum of |c_k|·r^k over all k from this power on. */
+  /**
+   * Returns at least log2 of the sum of |c_k|·r^k over all k from this power on, both counted from
+   * the power that is wanted.
+   */
   static double log2Bound(Problem problem, double logRadius, long power) {
     double size = problem.size();
     double largest = 0;
@@ -23,7 +26,7 @@ final class HighPowers {
     }
     double back = (double) -Windings.ofEntry(problem, 0, problem.size() - 1).lowest();
     double length = (double) problem.system().length();
-    double k = (double) power;
+    double k = (double) power + problem.winding();
     double best = Double.POSITIVE_INFINITY;
     for (double r = 1.05 * largest; r < 1e30 * largest; r *= r < 100 * largest ? 1.1 : 2) {
       double logKappa = -Math.log1p(-largest / r);
@@ -43,6 +46,6 @@ final class HighPowers {
         best = Math.min(best, fixed + fromHops + k * perPower + rounding);
       }
     }
-    return best / Log2.LN_2 + 2;
+    return (best - problem.winding() * logRadius) / Log2.LN_2 + 2;
   }
 }

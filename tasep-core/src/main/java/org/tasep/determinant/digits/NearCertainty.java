@@ -8,6 +8,7 @@ import org.tasep.arithmetic.floating.Precision;
 import org.tasep.determinant.Problem;
 import org.tasep.model.LimitException;
 import org.tasep.model.LimitException.Remedy;
+import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Tolerance;
 
@@ -36,10 +37,14 @@ final class NearCertainty {
       long certain,
       Solver solver) {
     ParticleSystem reduced = problems.get(0).system();
+    double steps = (double) all.stream().mapToLong(k -> problems.get(k).steps()).max().orElse(1);
+    // A mean excess changes by as many times more as there are steps.
     double tries =
         Log2.upper(
             (double) certain
-                * (double) all.stream().mapToLong(k -> problems.get(k).steps()).max().orElse(1));
+                * (reduced.isStationary()
+                    ? (steps + 1) * (steps + 1 + new GapWeights(reduced).triesOfStart())
+                    : steps));
     double smallest = -16;
     boolean proven = true;
     for (List<Integer> open = all; !open.isEmpty(); ) {

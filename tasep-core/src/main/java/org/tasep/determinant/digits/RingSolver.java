@@ -55,8 +55,7 @@ final class RingSolver {
             anchors,
             groups.stream()
                 .mapToDouble(group -> Growth.Load.of(group.typical()).hops())
-                .max()
-                .orElseThrow());
+                .reduce(1, Math::max));
     this.values = new AnchorValues(anchors);
     this.bitsLost = usualLoss(system, proven) + anchors.bitsLost();
   }
@@ -74,7 +73,7 @@ final class RingSolver {
     double points = 0;
     for (SharedColumns group : groups) {
       Problem problem = group.typical();
-      double laps = (double) problem.totalHops() / (double) system.length();
+      double laps = (double) Math.max(0, problem.totalHops()) / (double) system.length();
       double all =
           system.rule().discrete() ? (double) Windings.rough(problem).points() : 4 * laps + 20;
       points =

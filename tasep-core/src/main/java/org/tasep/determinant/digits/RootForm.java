@@ -121,7 +121,9 @@ final class RootForm {
     List<Ball> values = new ArrayList<>();
     for (SharedColumns.Member member : group.members()) {
       values.add(
-          z.times(minors.select(values.size()).multiply(reduced.determinant()), member.zPower())
+          z.times(
+                  minors.select(values.size()).multiply(reduced.determinant()),
+                  member.zPower() - typical.winding())
               .realPart(0));
     }
     return values;

@@ -15,7 +15,10 @@ final class SureTails {
   static List<Integer> fillIn(List<Problem> problems, Tolerance wanted, Ball[] results) {
     List<Integer> open = new ArrayList<>();
     for (int k = 0; k < problems.size(); k++) {
-      double shortfall = problems.get(k).tail() ? log2Shortfall(problems.get(k)) : 0;
+      double shortfall =
+          problems.get(k).tail() && problems.get(k).winding() == 0
+              ? log2Shortfall(problems.get(k))
+              : 0;
       if (shortfall < wanted.log2Allowed(0) - 1) {
         results[k] = Ball.of(1, wanted.bits() + 64).widen(shortfall);
       } else {

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.determinant.Problem;
+import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
 
 /** The factor Q in front of a determinant, with each particle's part remembered. */
@@ -24,7 +25,10 @@ final class Weights {
   /** Returns the product of v^N·(1 − v)^stays, or of v^N·e^(−vt), over the member's particles. */
   Ball of(SharedColumns.Member member) {
     Problem problem = member.problem();
-    Ball weight = Ball.ONE;
+    Ball weight =
+        problem.winding() == 0
+            ? Ball.ONE
+            : remembered(List.of("excess"), () -> new GapWeights(system).excessScale(precision));
     for (int i = 0; i < problem.size(); i++) {
       BigFraction rate = problem.rate(i);
       weight = weight.multiply(hopping(rate, problem.hops(i)));

@@ -24,7 +24,7 @@ import org.tasep.arithmetic.modular.PrimeBasis;
 import org.tasep.arithmetic.modular.Scratch;
 import org.tasep.arithmetic.simd.KernelFamily;
 import org.tasep.arithmetic.simd.Kernels;
-import org.tasep.determinant.Factorisation;
+import org.tasep.determinant.Decomposition;
 import org.tasep.determinant.Problem;
 import org.tasep.determinant.Windings;
 import org.tasep.process.Answers;
@@ -84,7 +84,7 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
 
   @Override
   public Cost cost(List<Query> queries) {
-    Factorisation factors = new Factorisation(system, queries);
+    Decomposition factors = Decomposition.of(system, queries);
     double seconds = 0;
     double bytes = 0;
     double largestBlock = 0;
@@ -97,7 +97,7 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
       largestBlock = Math.max(largestBlock, evaluation.bytesPerBlock());
     }
     for (int q = 0; q < queries.size(); q++) {
-      Cost cost = recovery.productCost(factors.factorsOf(q));
+      Cost cost = recovery.productCost(factors.partsOf(q));
       seconds += cost.seconds();
       bytes += cost.bytes();
     }
@@ -106,7 +106,7 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
 
   @Override
   public Answers<N> evaluate(List<Query> queries) {
-    Factorisation factors = new Factorisation(system, queries);
+    Decomposition factors = Decomposition.of(system, queries);
     double seconds = 0;
     for (Problem problem : factors.problems()) {
       seconds += recovery.evaluation(problem).cost(recovery.bits(problem)).seconds();

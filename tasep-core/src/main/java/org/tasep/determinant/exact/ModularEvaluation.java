@@ -22,7 +22,8 @@ import org.tasep.process.Cost;
  * <p>A particle either keeps its rate a/d, or takes the value of a variable. What is evaluated is
  * the probability times d^T/a^N for each of the former and over v^N for each of the latter. Since N
  * hops bring the factor v^N, that is a polynomial in the variables with integer coefficients. With
- * no variables the grid is one node.
+ * no variables the grid is one node. A mean excess is taken times Z, and is then such a polynomial
+ * too.
  */
 final class ModularEvaluation {
   /** Marks a particle that keeps its rate. */
@@ -41,9 +42,16 @@ final class ModularEvaluation {
     Arrays.fill(nodesByVariable, 1);
     for (int i = 0; i < variableOf.length; i++) {
       if (variableOf[i] != FIXED) {
-        nodesByVariable[variableOf[i]] += problem.steps() - problem.hops(i);
+        nodesByVariable[variableOf[i]] += steps(problem) - problem.hops(i);
       }
     }
+  }
+
+  /**
+   * Returns T, which for a mean excess of the parallel update is one more than its determinant has.
+   */
+  static long steps(Problem problem) {
+    return problem.steps() + (long) problem.winding() * problem.rule().delay();
   }
 
   Problem problem() {
@@ -146,20 +154,28 @@ final class ModularEvaluation {
       weight = prime.multiply(weight, prime.pow(stay, problem.stays(i)));
       weight =
           prime.multiply(
-              weight, prime.pow(whole, problem.steps() - problem.hops(i) - problem.stays(i)));
+              weight, prime.pow(whole, steps(problem) - problem.hops(i) - problem.stays(i)));
+      if (problem.winding() > 0) {
+        long pole = lanes.get(poles, i, lane);
+        weight = prime.multiply(weight, i == 0 ? pole : prime.subtract(0, pole));
+      }
     }
     return weight;
   }
 
-  /** Returns the mean of det M(z) over the roots of unity of this order, in each lane. */
+  /**
+   * Returns the wanted coefficient of det M(z) from the roots of unity of this order, in each lane.
+   */
   private long[] constantTerms(PrimeLanes lanes, double[] entries, int points) {
     int size = problem.size();
     int windings = layout.windings();
     double[] powers = PrimeLanes.allocate(windings);
     double[] steps = PrimeLanes.allocate(windings);
+    long[] turns = new long[LANES];
     for (int lane = 0; lane < LANES; lane++) {
       Modulus prime = lanes.modulus(lane);
       long root = points == 1 ? 1 : prime.rootOfUnity(points);
+      turns[lane] = prime.pow(root, problem.winding());
       long step = prime.pow(root, Math.floorMod(layout.lowestWinding(), points));
       for (int n = 0; n < windings; n++, step = prime.multiply(step, root)) {
         lanes.set(powers, n, lane, 1);
@@ -169,6 +185,8 @@ final class ModularEvaluation {
     double[] matrix = lanes.borrow((long) size * size);
     LaneDeterminant determinant = new LaneDeterminant(lanes, size);
     long[] numerators = new long[LANES];
+    long[] shifts = new long[LANES];
+    Arrays.fill(shifts, 1);
     long[] denominators = new long[LANES];
     Arrays.fill(denominators, 1);
     for (int point = 0; point < points; point++) {
@@ -178,7 +196,8 @@ final class ModularEvaluation {
       determinant.eliminate(matrix);
       for (int lane = 0; lane < LANES; lane++) {
         Modulus prime = lanes.modulus(lane);
-        long below = determinant.denominator(lane);
+        long below = prime.multiply(determinant.denominator(lane), shifts[lane]);
+        shifts[lane] = prime.multiply(shifts[lane], turns[lane]);
         numerators[lane] =
             prime.add(
                 prime.multiply(numerators[lane], below),

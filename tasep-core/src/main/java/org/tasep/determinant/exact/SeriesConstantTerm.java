@@ -49,7 +49,7 @@ final class SeriesConstantTerm {
     }
     boolean byRows = Arrays.stream(rowDegrees).sum() < Arrays.stream(columnDegrees).sum();
     int[] degrees = byRows ? rowDegrees : columnDegrees;
-    if (Math.round(shifts.total()) != -range.lowest()
+    if (Math.round(shifts.total()) != -range.lowest() - problem.winding()
         || WiedemannDeterminant.products(size, Arrays.stream(degrees).sum(), degree) > products) {
       return Optional.empty();
     }

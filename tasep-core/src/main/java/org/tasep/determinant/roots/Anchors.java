@@ -108,6 +108,11 @@ public final class Anchors {
     return multiplicities[anchor];
   }
 
+  /** Returns the orders of all anchors. */
+  public int[] multiplicities() {
+    return multiplicities.clone();
+  }
+
   /** Returns Im log f over π, just to the right of the anchor. */
   public int firstStrip(int anchor) {
     return firstStrip[anchor];

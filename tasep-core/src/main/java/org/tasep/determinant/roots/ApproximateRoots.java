@@ -7,7 +7,7 @@ import org.tasep.arithmetic.floating.ComplexVector;
 import org.tasep.arithmetic.floating.Precision;
 
 /**
- * All roots of f(u) = z, to about twelve digits.
+ * The roots of f(u) = z, to about twelve digits.
  *
  * @param logOffsets the natural logarithm of each root's distance from its anchor
  * @param angles the argument of the offset, of the root itself or, for odd roots, of its conjugate
@@ -19,28 +19,34 @@ public record ApproximateRoots(
 
   /** Returns the roots for z = i·e^logRadius, found from nothing. */
   public static ApproximateRoots of(Anchors anchors, double logRadius) {
-    return follow(anchors, root -> RootTracker.nearAnchor(anchors, root), logRadius, MIDDLE);
+    return first(anchors, anchors.roots(), logRadius);
+  }
+
+  /** Returns the first so many of them alone. The first P are the heavy ones. */
+  public static ApproximateRoots first(Anchors anchors, int count, double logRadius) {
+    return follow(anchors, count, root -> RootTracker.nearAnchor(anchors, root), logRadius, MIDDLE);
   }
 
   /** Returns the roots for another z, found from these. */
   public ApproximateRoots movedTo(double logRadius, double argument) {
     return follow(
         anchors,
+        anchorOf.length,
         root -> new RootTracker(anchors, root, anchorOf[root], logOffsets[root], angles[root]),
         logRadius,
         argument);
   }
 
   private static ApproximateRoots follow(
-      Anchors anchors, IntFunction<RootTracker> start, double logRadius, double argument) {
+      Anchors anchors,
+      int count,
+      IntFunction<RootTracker> start,
+      double logRadius,
+      double argument) {
     Cancellation.check();
     ApproximateRoots rough =
-        new ApproximateRoots(
-            anchors,
-            new int[anchors.roots()],
-            new double[anchors.roots()],
-            new double[anchors.roots()]);
-    for (int root = 0; root < anchors.roots(); root++) {
+        new ApproximateRoots(anchors, new int[count], new double[count], new double[count]);
+    for (int root = 0; root < count; root++) {
       RootTracker tracker = start.apply(root);
       tracker.follow(logRadius, argument);
       rough.anchorOf[root] = tracker.anchor();
@@ -50,25 +56,9 @@ public record ApproximateRoots(
     return rough;
   }
 
-  /** Returns the roots that are held by each anchor. */
-  public int[][] rootsByAnchor() {
-    int[] counts = new int[anchors.count() + 1];
-    for (int anchor : anchorOf) {
-      counts[anchor]++;
-    }
-    int[][] roots = new int[counts.length][];
-    for (int anchor = 0; anchor < counts.length; anchor++) {
-      roots[anchor] = new int[counts[anchor]];
-    }
-    for (int root = 0; root < anchorOf.length; root++) {
-      roots[anchorOf[root]][--counts[anchorOf[root]]] = root;
-    }
-    return roots;
-  }
-
   /** Returns the offsets as exact multi-word numbers. */
   public ComplexVector offsets(Precision precision) {
-    int count = anchors.roots();
+    int count = anchorOf.length;
     double[] real = new double[count];
     double[] imaginary = new double[count];
     long[] scale = new long[count];
@@ -83,7 +73,7 @@ public record ApproximateRoots(
 
   /** Returns how strongly each root grows with time and falls with hops. */
   public Growth growth() {
-    int count = anchors.roots();
+    int count = anchorOf.length;
     double[] perTime = new double[count];
     double[] perHop = new double[count];
     for (int root = 0; root < count; root++) {

@@ -82,7 +82,7 @@ public final class ContourEstimator {
     for (Growth growth : known) {
       height = Math.max(height, growth.logProduct(load));
     }
-    return height;
+    return height - load.winding() * circle * spacing;
   }
 
   /**

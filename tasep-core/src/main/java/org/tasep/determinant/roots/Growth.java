@@ -11,10 +11,13 @@ import org.tasep.determinant.Problem;
  * <p>The P heaviest roots carry the determinant, and their product is a rough measure of it.
  */
 public record Growth(int particles, double[] perTime, double[] perHop) {
-  /** A time and a mean number of hops. */
-  public record Load(double time, double hops) {
+  /** A time, a mean number of hops, and the power of z that is wanted. */
+  public record Load(double time, double hops, int winding) {
     public static Load of(Problem problem) {
-      return new Load(problem.time().doubleValue(), (double) problem.totalHops() / problem.size());
+      return new Load(
+          problem.time().doubleValue(),
+          (double) problem.totalHops() / problem.size(),
+          problem.winding());
     }
 
     /** Returns two loads between which a problem acts, when its particles hop unequally far. */
@@ -26,14 +29,18 @@ public record Growth(int particles, double[] perTime, double[] perHop) {
         most = Math.max(most, problem.hops(i));
       }
       Load mean = of(problem);
-      double spread = Math.min(mean.hops / 2, (double) (most - least) / 4);
+      double spread = Math.min(Math.abs(mean.hops) / 2, (double) (most - least) / 4);
       return List.of(
-          new Load(mean.time, mean.hops - spread), new Load(mean.time, mean.hops + spread));
+          new Load(mean.time, mean.hops - spread, mean.winding),
+          new Load(mean.time, mean.hops + spread, mean.winding));
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Load that && time == that.time && hops == that.hops;
+      return other instanceof Load that
+          && time == that.time
+          && hops == that.hops
+          && winding == that.winding;
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
@@ -21,9 +22,10 @@ final class Batch {
   private final Reader reader;
   private final ComplexLanes weights;
 
-  Batch(ParticleSystem system, Contour contour, int batch, int bits) {
+  Batch(ParticleSystem system, Contour contour, int batch, int bits, Ball excessScale) {
     this.arithmetic = new LaneArithmetic(bits, LaneArithmetic.KERNELS);
-    this.basis = new LagrangeBasis(arithmetic, system, contour.roots(arithmetic, batch));
+    this.basis =
+        new LagrangeBasis(arithmetic, system, contour.roots(arithmetic, batch), excessScale);
     this.reader = new Reader(basis);
     this.weights = contour.weights(arithmetic, basis.roots);
   }

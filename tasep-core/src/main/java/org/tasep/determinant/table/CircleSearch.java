@@ -163,7 +163,11 @@ final class CircleSearch {
     DoubleSummaryStatistics hops = last.meanHops();
     Growth.Load load =
         new Growth.Load(
-            last.time().doubleValue(), Math.max(0, (hops.getMin() + hops.getMax()) / 2));
+            last.time().doubleValue(),
+            Math.max(
+                system.isStationary() ? (double) -system.holes() : 0,
+                (hops.getMin() + hops.getMax()) / 2),
+            system.isStationary() ? 1 : 0);
     int circle = cheapest(load, goal.bits());
     if (goal.isRelative() || batches == 0) {
       logRadius = estimator.logRadius(balanced(load.time(), hops, circle));
@@ -177,8 +181,8 @@ final class CircleSearch {
    * highest has fallen.
    */
   private int balanced(double time, DoubleSummaryStatistics hops, int from) {
-    Growth.Load low = new Growth.Load(time, hops.getMin());
-    Growth.Load high = new Growth.Load(time, hops.getMax());
+    Growth.Load low = new Growth.Load(time, hops.getMin(), 0);
+    Growth.Load high = new Growth.Load(time, hops.getMax(), 0);
     IntPredicate tooSmall =
         circle -> estimator.logSize(circle, high) > Math.max(0, estimator.logSize(circle, low));
     int best = from;

@@ -15,6 +15,7 @@ import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.simd.Machine;
 import org.tasep.model.LimitException;
 import org.tasep.process.Cost;
+import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Term;
 import org.tasep.process.Work;
@@ -36,6 +37,7 @@ final class Integrator {
 
   private final ParticleSystem system;
   private final Work work;
+  private Ball excessScale = Ball.UNKNOWN;
 
   /**
    * The combinations over one contour.
@@ -103,6 +105,7 @@ final class Integrator {
     work.require(
         cost, "the table of determinants, at " + bits + " bits,", LimitException.Remedy.SAMPLE);
     prepare(cost);
+    Ball scale = excessScale(bits + Long.SIZE);
     List<int[]> tasks = new ArrayList<>();
     for (int index = 0; index < contours.size(); index++) {
       for (int batch = 0; batch < contours.get(index).batches(); batch++) {
@@ -118,13 +121,21 @@ final class Integrator {
         task -> {
           int index = tasks.get(task)[0];
           int own = bits + Math.min(1, index) * MORE_BITS;
-          return shares(goal, new Batch(system, contours.get(index), tasks.get(task)[1], own), own);
+          return shares(
+              goal, new Batch(system, contours.get(index), tasks.get(task)[1], own, scale), own);
         },
         (shares, task) -> {
           int index = tasks.get(task)[0];
           sums[index] = sums[index] == null ? shares : add(sums[index], shares);
         });
     return Arrays.stream(sums).map(sum -> integral(goal, sum, bits)).toList();
+  }
+
+  private Ball excessScale(int bits) {
+    if (system.isStationary() && !(excessScale.accurateBits() >= bits)) {
+      excessScale = new GapWeights(system).excessScale(2 * bits);
+    }
+    return excessScale;
   }
 
   private static Shares shares(Goal goal, Batch batch, int bits) {

@@ -44,8 +44,12 @@ final class LagrangeBasis {
   final ComplexLanes perLevel;
 
   private final ScaledLanes overVandermonde;
+  private final Ball excessScale;
 
-  LagrangeBasis(LaneArithmetic arithmetic, ParticleSystem system, LaneRoots roots) {
+  /** Takes {@link GapWeights#excessScale}, which only a stationary start needs. */
+  LagrangeBasis(
+      LaneArithmetic arithmetic, ParticleSystem system, LaneRoots roots, Ball excessScale) {
+    this.excessScale = excessScale;
     this.arithmetic = arithmetic;
     this.system = system;
     this.roots = roots;
@@ -153,6 +157,13 @@ final class LagrangeBasis {
                   particle == 0 ? rest : arithmetic.multiply(rest, arithmetic.reciprocal(poles)));
     }
     return weights;
+  }
+
+  /** Returns the factor that turns a determinant into one whose constant term is a mean excess. */
+  ScaledLanes excessFactor() {
+    return scaled(roots.z())
+        .reciprocal(arithmetic)
+        .multiply(arithmetic, arithmetic.of(excessScale));
   }
 
   /** Returns the factor in front of the determinant with those weights. */

@@ -4,7 +4,9 @@ import static org.tasep.arithmetic.lanes.ComplexLanes.LANES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.Log2;
@@ -65,7 +67,24 @@ final class LaneRoots {
       roots.start(root, rough);
       roots.refine(root);
     }
+    IntStream.range(0, anchors.system().size()).forEach(roots::blur);
     return roots;
+  }
+
+  /**
+   * Moves the last bit of a heavy root at random, differently in each lane. Roots whose offsets
+   * from one anchor lie below that bit would otherwise round to the same number. Their columns
+   * could then cancel exactly, at every precision that is too short, and no comparison would show
+   * the loss.
+   */
+  private void blur(int root) {
+    SplittableRandom random = new SplittableRandom((long) arithmetic.bits() << Integer.SIZE | root);
+    long[] scales = new long[LANES];
+    Arrays.fill(scales, -arithmetic.bits());
+    ComplexLanes noise =
+        arithmetic.near(
+            random.doubles(LANES, -1, 1).toArray(), random.doubles(LANES, -1, 1).toArray(), scales);
+    values[root] = arithmetic.plus(values[root]).plus(values[root], noise).result();
   }
 
   /** Refines the heavy roots and z, so that the product of q/u is as given. */

@@ -23,10 +23,13 @@ import org.tasep.process.Work;
  *
  * <p>What this leaves out decays with the relaxation, and two lines share that error. So it is
  * measured against circles at an earlier time, where those are cheap. Lines serve only from half as
- * long again as that decay needs to reach the tolerance.
+ * long again as a time at which the two agreed to the tolerance. No decay is extrapolated, since a
+ * slower one may start out too small to be seen.
  */
 final class LateLines {
-  /** The bits to which lines and circles are compared, and the factor of safety on the time. */
+  /**
+   * The fewest bits to which lines and circles are compared, and the factor of safety on the time.
+   */
   private static final int TRIAL_BITS = 56;
 
   private static final double SAFETY = 1.5;
@@ -62,10 +65,6 @@ final class LateLines {
   /** So many bits agreed at a time. */
   private record Trial(double time, double bits) {
     static final Trial NONE = new Trial(0, 0);
-
-    boolean agreed() {
-      return bits >= TRIAL_BITS;
-    }
   }
 
   LateLines(Anchors anchors, Integrator integrator, Work work) {
@@ -165,19 +164,25 @@ final class LateLines {
     double excess = first.meanHops().getAverage() - origin.velocity() * time;
     double holes = (double) system.holes();
     boolean far = goal.isRelative() && excess > holes + 3 * Math.sqrt(origin.diffusion() * time);
-    double latest = time / SAFETY * Math.min(1, TRIAL_BITS / goal.bits());
+    double latest = time / SAFETY;
+    int wanted = (int) Math.max(TRIAL_BITS, Math.ceil(goal.bits()));
     double length = (double) system.length();
     double earliest =
         Math.max(FEWEST_LAPS * length / origin.velocity(), LEAST_VARIANCE / origin.diffusion());
     Trial trial = far ? Trial.NONE : central;
-    while (!trial.agreed()) {
+    while (trial.bits() < wanted) {
       double next =
           trial.time() == 0
               ? Math.max(
                   earliest,
                   Math.min(
-                      latest / 2, USUAL_RELAXATION * Math.pow(length, 1.5) / origin.velocity()))
-              : trial.time() * Math.min(LONGEST_WAIT, 1.2 * TRIAL_BITS / Math.max(1, trial.bits()));
+                      latest / 2,
+                      USUAL_RELAXATION
+                          * wanted
+                          / TRIAL_BITS
+                          * Math.pow(length, 1.5)
+                          / origin.velocity()))
+              : trial.time() * Math.min(LONGEST_WAIT, 1.2 * wanted / Math.max(1, trial.bits()));
       if (next > latest) {
         break;
       }
@@ -189,17 +194,19 @@ final class LateLines {
                   origin,
                   next,
                   far ? excess * next / time : Math.max(-holes, Math.min(holes, excess)),
-                  far));
+                  far,
+                  wanted));
     }
     central = far ? central : trial;
-    return trial.agreed() && trial.time() <= latest;
+    return trial.bits() >= wanted && trial.time() <= latest;
   }
 
   /**
    * Compares lines with circles on one far tail, or on three round the middle of the law, for
    * different particles.
    */
-  private double agreedBits(TiltedRoots origin, double time, double excess, boolean far) {
+  private double agreedBits(
+      TiltedRoots origin, double time, double excess, boolean far, int wanted) {
     BigFraction when =
         system.rule().discrete() ? BigFraction.of((long) Math.ceil(time)) : BigFraction.from(time);
     double deviation = Math.sqrt(origin.diffusion() * time);
@@ -210,14 +217,12 @@ final class LateLines {
                     TableDemand.tailOf(
                         system,
                         when,
-                        k * system.size() / 3,
+                        system.isStationary() ? 0 : k * system.size() / 3,
                         origin.velocity() * time + excess + (far ? 0 : k - 1) * deviation))
             .toList();
     Goal goal =
         Goal.ofTails(
-            system,
-            tails,
-            far ? Tolerance.relative(TRIAL_BITS + 2) : Tolerance.absolute(-TRIAL_BITS - 2));
+            system, tails, far ? Tolerance.relative(wanted + 2) : Tolerance.absolute(-wanted - 2));
     Optional<List<Ball>> onLines =
         goal.demands().stream().anyMatch(TableDemand::isEmpty)
             ? Optional.empty()

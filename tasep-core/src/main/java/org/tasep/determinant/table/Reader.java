@@ -19,6 +19,7 @@ final class Reader {
   private final Map<Integer, JamForms> jams = new HashMap<>();
   private final Map<Integer, ComplexLanes> overRates = new HashMap<>();
   private @Nullable GapForms gaps;
+  private final ComplexLanes overPerLevel;
 
   /**
    * What a step multiplies the tail of the heavy roots by, or in continuous time its logarithmic
@@ -29,6 +30,7 @@ final class Reader {
   Reader(LagrangeBasis basis) {
     this.basis = basis;
     this.arithmetic = basis.arithmetic;
+    this.overPerLevel = arithmetic.reciprocal(basis.perLevel);
     if (basis.system.rule().discrete()) {
       perTime =
           basis.overHeavy(
@@ -53,7 +55,7 @@ final class Reader {
   ComplexLanes value(Reading reading, Entry entry) {
     ComplexLanes ratio =
         switch (reading.kind()) {
-          case TAIL -> arithmetic.one();
+          case TAIL -> basis.system.isStationary() ? fallOfExcess(entry) : arithmetic.one();
           case NEXT_TAIL -> arithmetic.multiply(perTime, entry.ratioAtMinusOne(basis));
           case FREE -> free(reading.particle(), entry);
           case JAM ->
@@ -64,6 +66,13 @@ final class Reader {
           case GAP -> Objects.requireNonNull(gaps).ratio(reading.size());
         };
     return arithmetic.multiply(entry.tail(), ratio);
+  }
+
+  /** A tail is the mean excess of the level below, less its own. */
+  private ComplexLanes fallOfExcess(Entry entry) {
+    return arithmetic.subtract(
+        arithmetic.multiply(entry.ratioAt(arithmetic, basis.overU), overPerLevel),
+        arithmetic.one());
   }
 
   /** A tail grows at the particle's rate times that probability. */

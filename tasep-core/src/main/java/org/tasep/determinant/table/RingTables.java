@@ -15,6 +15,7 @@ import org.tasep.arithmetic.Log2;
 import org.tasep.determinant.roots.Anchors;
 import org.tasep.determinant.roots.ContourEstimator;
 import org.tasep.process.Cost;
+import org.tasep.process.GapWeights;
 import org.tasep.process.LinearCombination;
 import org.tasep.process.Offer;
 import org.tasep.process.ParticleSystem;
@@ -34,14 +35,17 @@ public final class RingTables {
   /** Proves: poles of this size still have squares that fit a double. */
   private static final int LARGEST_POLE_BITS = 480;
 
-  /** Only tunes: the size that a tail is first taken to have, where rates of 1 must be moved. */
-  private static final int ASSUMED_BITS = 24;
-
   /** Only tunes: the batches that lines take, with their trial, for each bit. */
   private static final double LINE_BATCHES_PER_BIT = 0.5;
 
   /** Only tunes: in units of L^(3/2). */
   private static final double RELAXED_HOPS_PER_BIT = 0.1;
+
+  /**
+   * Only tunes: by how much a row may be smaller than expected, before the rates of 1 must be moved
+   * less.
+   */
+  private static final int ASSUMED_BITS = 12;
 
   private final ParticleSystem asked;
 
@@ -85,8 +89,10 @@ public final class RingTables {
   /**
    * Offers to evaluate each row to a tolerance, unless some term is joint or all lie within the
    * first lap.
+   *
+   * @param log2RowError an error that no row would feel, by which rates of 1 are moved
    */
-  public Optional<Offer<Ball>> offer(List<Group> groups, Tolerance tolerance) {
+  public Optional<Offer<Ball>> offer(List<Group> groups, Tolerance tolerance, double log2RowError) {
     List<Term> terms =
         LinearCombination.terms(groups.stream().flatMap(group -> sums(group).stream()).toList());
     if (!laps(terms)) {
@@ -95,10 +101,11 @@ public final class RingTables {
     double log2Tries =
         Log2.upper(
             (double) IntStream.range(0, system.size()).filter(system::isCertain).count()
-                * terms.stream()
-                    .mapToDouble(term -> term.time().doubleValue())
-                    .max()
-                    .orElseThrow());
+                * (new GapWeights(system).triesOfStart()
+                    + terms.stream()
+                        .mapToDouble(term -> term.time().doubleValue())
+                        .max()
+                        .orElseThrow()));
     double log2Weight =
         groups.stream()
             .flatMap(group -> sums(group).stream())
@@ -108,7 +115,7 @@ public final class RingTables {
         groups.stream()
             .flatMap(group -> group.cuts().stream())
             .mapToDouble(Window::log2Limit)
-            .reduce(tolerance.log2Allowed(-ASSUMED_BITS), Math::min);
+            .reduce(log2RowError - ASSUMED_BITS, Math::min);
     double log2Slip =
         log2Tries == Log2.ZERO
             ? Log2.ZERO
@@ -135,11 +142,11 @@ public final class RingTables {
 
   /**
    * Returns whether none of some terms is joint, and one sees a particle come round to the start of
-   * its own next lap.
+   * its own next lap, as may always be from a stationary start.
    */
   public boolean laps(List<Term> terms) {
     return terms.stream().noneMatch(Term.Joint.class::isInstance)
-        && terms.stream().anyMatch(this::laps);
+        && terms.stream().anyMatch(term -> system.isStationary() || laps(term));
   }
 
   private boolean laps(Term term) {

@@ -38,7 +38,9 @@ final class TableDemand {
     this.system = system;
     this.time = time;
     this.meanStart =
-        IntStream.range(0, system.size()).mapToDouble(system::level).average().orElseThrow();
+        system.isStationary()
+            ? (double) system.holes()
+            : IntStream.range(0, system.size()).mapToDouble(system::level).average().orElseThrow();
   }
 
   /**
@@ -57,6 +59,7 @@ final class TableDemand {
         (time, terms) -> {
           boolean next =
               system.rule().discrete()
+                  && !system.isStationary()
                   && !demands.isEmpty()
                   && demands.get(demands.size() - 1).time.add(1).equals(time)
                   && !demands.get(demands.size() - 1).ranges.isEmpty()

@@ -28,7 +28,14 @@ final class TailMatrix {
   /** For each row, the sum of A·W over the light roots. */
   private final ComplexLanes[] sums;
 
-  TailMatrix(LagrangeBasis basis, BigFraction time, int particle, long level) {
+  /**
+   * From a stationary start, this is the matrix of the step start one lap lower, and under the
+   * parallel update one step earlier.
+   */
+  TailMatrix(LagrangeBasis basis, BigFraction when, int particle, long height) {
+    boolean stationary = basis.system.isStationary();
+    BigFraction time = stationary ? when.subtract(basis.system.rule().delay()) : when;
+    long level = stationary ? height - basis.system.holes() : height;
     this.basis = basis;
     this.arithmetic = basis.arithmetic;
     int own = basis.system.wrap(particle);
@@ -58,7 +65,9 @@ final class TailMatrix {
     for (int root = 0; root < basis.heavy; root++) {
       product = product.multiply(arithmetic, weights[root]);
     }
-    this.tail = product.shared(arithmetic);
+    this.tail =
+        (stationary ? product.multiply(arithmetic, basis.excessFactor()) : product)
+            .shared(arithmetic);
   }
 
   Entry entry() {

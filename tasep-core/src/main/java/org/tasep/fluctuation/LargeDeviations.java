@@ -1,0 +1,182 @@
+package org.tasep.fluctuation;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.Quotient;
+import org.tasep.arithmetic.floating.Precision;
+import org.tasep.arithmetic.simd.KernelFamily;
+import org.tasep.arithmetic.simd.Kernels;
+import org.tasep.determinant.roots.Anchors;
+import org.tasep.model.Guarantee;
+import org.tasep.model.LimitException;
+import org.tasep.model.LimitException.Remedy;
+import org.tasep.model.Numbers;
+import org.tasep.model.Result;
+import org.tasep.process.Cost;
+import org.tasep.process.GapWeights;
+import org.tasep.process.ParticleSystem;
+import org.tasep.process.Work;
+import org.tasep.result.Decimal;
+import org.tasep.result.Label;
+import org.tasep.result.Row;
+
+/**
+ * Answers the question about large deviations. Its digits are checked, by two evaluations at
+ * different precisions.
+ */
+public final class LargeDeviations {
+  private static final List<String> QUANTITIES = List.of("growth", "hop-rate", "rate-function");
+
+  /**
+   * Only tunes: the bits that the first evaluation has to spare, and by which the second is longer.
+   */
+  private static final int MARGIN_BITS = 44;
+
+  /** Proves: poles of this size still have squares that fit a double. */
+  private static final int LARGEST_POLE_BITS = 480;
+
+  /** Proves: the exponents of z and of its roots then fit those of the arithmetic. */
+  private static final double LARGEST_LOGARITHM = 1e10;
+
+  private final ParticleSystem system;
+  private final ParticleSystem ring;
+  private final Work work;
+  private final int digits;
+  private final int bits;
+  private final boolean hasCertain;
+  private final Map<Integer, Anchors> anchors = new ConcurrentHashMap<>();
+
+  private LargeDeviations(ParticleSystem system, Work work) {
+    this.system = system;
+    this.ring = new GapWeights(system).reduced();
+    this.work = work;
+    this.digits = work.request().digits();
+    this.bits = Decimal.bitsFor(digits);
+    this.hasCertain = ring.isCertain(ring.size() - 1);
+  }
+
+  /** Returns the rows for a ring with blocking. */
+  public static List<Result> answer(ParticleSystem system, List<BigFraction> tilts, Work work) {
+    OptionalLong rate = Degenerate.hopRate(system);
+    if (rate.isEmpty()) {
+      return new LargeDeviations(system, work).rows(tilts);
+    }
+    BigFraction hops = BigFraction.of(rate.getAsLong());
+    return tilts.stream()
+        .flatMap(
+            tilt ->
+                IntStream.range(0, QUANTITIES.size())
+                    .<Result>mapToObj(
+                        k ->
+                            Row.exact(
+                                label(tilt, k),
+                                Quotient.of(
+                                    List.of(hops.multiply(tilt), hops, BigFraction.ZERO).get(k)),
+                                work.request().digits())))
+        .toList();
+  }
+
+  private static Label label(BigFraction tilt, int quantity) {
+    return Label.of(null).withTilt(tilt).withQuantity(QUANTITIES.get(quantity));
+  }
+
+  private List<Result> rows(List<BigFraction> tilts) {
+    List<BigFraction> others = tilts.stream().filter(tilt -> tilt.signum() != 0).toList();
+    if (!others.isEmpty() && work.request().guarantee() != Guarantee.CHECKED) {
+      throw new LimitException(
+          "large deviations are no fractions, and have no proven bound here", Remedy.CHECKED);
+    }
+    for (BigFraction tilt : others) {
+      if (Math.abs(tilt.doubleValue()) * system.size() * (double) ring.length()
+          > LARGEST_LOGARITHM) {
+        throw new LimitException(
+            "the tilt "
+                + Numbers.format(tilt)
+                + " is too large: times the particles and the sites it may be 1e10",
+            Remedy.SMALLER_SYSTEM);
+      }
+    }
+    double distinct = (double) ring.rates().stream().distinct().count();
+    Cost cost =
+        new Cost(
+            others.size() * (ring.size() + 30.0) * (distinct + 10) * (1e-5 + bits * bits * 1e-10),
+            16 * distinct * distinct + (double) ring.size() * bits * 100);
+    work.require(cost, "the roots of the tilted ring", Remedy.SMALLER_SYSTEM);
+    Kernels kernels = KernelFamily.MULTI_WORD.forWork(cost.seconds() / 4).get();
+    Iterator<List<Result>> solved =
+        work.map("tilts", others.size(), cost.bytes(), k -> rows(others.get(k), kernels))
+            .iterator();
+    return tilts.stream()
+        .flatMap(tilt -> (tilt.signum() == 0 ? untilted() : solved.next()).stream())
+        .toList();
+  }
+
+  private List<Result> untilted() {
+    Quotient zero = Quotient.of(BigFraction.ZERO);
+    return List.of(
+        Row.exact(label(BigFraction.ZERO, 0), zero, digits),
+        Row.relabelled(label(BigFraction.ZERO, 1), Cumulants.answer(system, 1, work).get(0)),
+        Row.exact(label(BigFraction.ZERO, 2), zero, digits));
+  }
+
+  /**
+   * Near a tilt of 0 the rate function is of second order. Rates of 1 become 1 − ε, with another ε
+   * in each evaluation.
+   */
+  private List<Result> rows(BigFraction tilt, Kernels kernels) {
+    BigFraction own = tilt.multiply(system.size());
+    double lost = Math.abs(Log2.of(own.abs())) * 2 + 2 * Log2.of((double) ring.length());
+    Optional<List<Ball>> before = Optional.empty();
+    TiltedRing tilted = null;
+    for (int spare = MARGIN_BITS;
+        bits + spare + lost < Precision.MOST_BITS;
+        spare += before.isPresent() && spare == MARGIN_BITS ? MARGIN_BITS : spare) {
+      int slip = hasCertain ? bits + spare / 2 : 0;
+      if (slip > LARGEST_POLE_BITS) {
+        throw new LimitException(
+            "rates of 1 under the parallel update allow no more digits at the tilt "
+                + Numbers.format(tilt),
+            Remedy.FEWER_DIGITS);
+      }
+      Anchors zeros =
+          anchors.computeIfAbsent(
+              slip, unused -> new Anchors(hasCertain ? ring.withCertaintyLess(slip) : ring));
+      tilted = tilted == null || hasCertain ? new TiltedRing(zeros, own) : tilted;
+      Precision precision =
+          Precision.ofBits(bits + spare + lost + zeros.bitsLost(), false, kernels);
+      Optional<List<Ball>> after =
+          tilted
+              .solve(precision)
+              .map(
+                  rates ->
+                      List.of(
+                          rates.growth(),
+                          rates.velocity().multiply(BigFraction.of(system.size())),
+                          rates.velocity().multiply(own).subtract(rates.growth())));
+      if (before.isPresent() && after.isPresent()) {
+        List<Ball> both = new ArrayList<>(after.get());
+        for (int k = 0; k < both.size(); k++) {
+          both.set(k, both.get(k).widen(both.get(k).subtract(before.get().get(k)).log2Upper()));
+        }
+        if (both.stream().allMatch(value -> value.sign() != 0 && value.accurateBits() >= bits)) {
+          return IntStream.range(0, both.size())
+              .<Result>mapToObj(
+                  k -> Row.enclosed(label(tilt, k), both.get(k), digits, Guarantee.CHECKED))
+              .toList();
+        }
+      }
+      before = after;
+    }
+    throw new LimitException(
+        "the roots do not settle at the tilt " + Numbers.format(tilt), Remedy.FEWER_DIGITS);
+  }
+}
