@@ -118,9 +118,15 @@ public final class Tasep {
     return new Timeline(this, Checks.times(system, times));
   }
 
-  /** Returns the model at a list of times such as "1,2,5" or "0..100:10". */
+  /**
+   * Returns the model at a list of times such as "1,2,5", "0..100:10" or "1..10000:log25". In
+   * discrete time the last is rounded.
+   */
   public Timeline over(String times) {
-    return over(Numbers.parseList("time", times));
+    return over(
+        update() == Update.CONTINUOUS
+            ? Numbers.parseList("time", times)
+            : Numbers.parseCounts("time", times));
   }
 
   /**

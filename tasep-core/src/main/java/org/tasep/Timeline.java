@@ -20,6 +20,11 @@ public class Timeline {
     this.times = times;
   }
 
+  /** Returns the times, in the order of the rows. */
+  public final List<BigFraction> times() {
+    return List.copyOf(times);
+  }
+
   /** Asks for the probability of an event. For vicious walkers, survival is part of the event. */
   public Question probability(Event event) {
     return ask(event.bind(model.system()));

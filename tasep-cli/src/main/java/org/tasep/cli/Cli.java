@@ -1,10 +1,11 @@
 package org.tasep.cli;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -13,6 +14,7 @@ import org.tasep.cli.input.SavedRun;
 import org.tasep.cli.input.TextFile;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
+import org.tasep.cli.options.FileNames;
 import org.tasep.cli.options.Grammar;
 import org.tasep.cli.options.Invocation;
 import org.tasep.cli.options.Option;
@@ -27,6 +29,7 @@ import org.tasep.cli.question.Answer;
 import org.tasep.cli.question.Failure;
 import org.tasep.cli.question.Models;
 import org.tasep.cli.question.ParticleFile;
+import org.tasep.cli.question.Results;
 import org.tasep.cli.report.Report;
 import org.tasep.cli.sweep.LocalRunner;
 import org.tasep.cli.sweep.Summary;
@@ -70,7 +73,8 @@ public final class Cli {
     }
   }
 
-  private int dispatch(List<String> words) {
+  /** Returns the exit status, or throws what {@link Failure} explains. */
+  int dispatch(List<String> words) {
     String first = words.isEmpty() ? "" : words.get(0);
     if (first.isEmpty() && words.size() < 2) {
       terminal.err().print(Grammar.help());
@@ -111,19 +115,39 @@ public final class Cli {
           return SweepCommand.run(invocation, runner, messages);
         }
         case SUMMARY -> summarise(invocation, messages);
-        case REPEAT -> {
-          if (invocation.rest().size() != 1) {
-            throw new UsageException("repeat takes one file; give the JSON output of a run");
-          }
-          ask(
-              SavedRun.merge(TextFile.read(invocation.rest().get(0), SavedRun::parse), given),
-              invocation.rest(),
-              messages);
-        }
+        case PLOT -> redraw(onlyFile(invocation), given);
+        case REPEAT ->
+            ask(
+                SavedRun.merge(TextFile.read(onlyFile(invocation), SavedRun::parse), given),
+                invocation.rest(),
+                messages);
         default -> ask(given, given.text(Option.PARTICLES).stream().toList(), messages);
       }
     }
     return 0;
+  }
+
+  private static String onlyFile(Invocation invocation) {
+    if (invocation.rest().size() != 1) {
+      throw new UsageException(
+          invocation.arguments().command().word()
+              + " takes one file; give the JSON output of a run");
+    }
+    return invocation.rest().get(0);
+  }
+
+  private void redraw(String name, Arguments given) {
+    Results saved = Results.read(name);
+    Arguments question = saved.question();
+    Map<Option, String> values = new HashMap<>(question.values());
+    values.putAll(given.without(Option.OUTPUT).values());
+    values.put(Option.PLOT, PlotFile.nameFor(name, given));
+    Arguments arguments = new Arguments(question.command(), values, question.origins());
+    PlotFile file = PlotFile.of(arguments, List.of(name), terminal).orElseThrow();
+    file.write(arguments.locating(() -> Figures.of(saved, arguments)));
+    if (!given.has(Option.PLOT) && !given.has(Option.OUTPUT)) {
+      terminal.say("drew " + FileNames.quoted(file.file().name()));
+    }
   }
 
   private void ask(Arguments given, List<String> inputs, Messages messages) {
@@ -137,12 +161,8 @@ public final class Cli {
 
   private void answer(
       Arguments read, Optional<String> source, List<String> inputs, Messages messages) {
-    boolean draws = !read.has(Option.SEED) && Models.needsSeed(read);
-    Arguments arguments =
-        draws
-            ? read.with(
-                Option.SEED, Integer.toString(new SplittableRandom().nextInt(1_000_000_000)))
-            : read;
+    Arguments arguments = Models.seeded(read);
+    boolean draws = arguments.has(Option.SEED) && !read.has(Option.SEED);
     Destination destination = new Destination(arguments, terminal, inputs);
     arguments
         .text(Option.TIME)
@@ -174,6 +194,7 @@ public final class Cli {
     Optional<PlotFile> plot = PlotFile.of(arguments, inputs, terminal);
     announce.run();
     Answer answer = computation.get();
+    Optional<Results> drawn = plot.map(file -> answer.forFigure());
     messages.finish();
     if (Models.drawsStart(arguments) && !destination.echoesModel()) {
       messages.say("drew the start " + abridged(answer, Option.START));
@@ -181,8 +202,11 @@ public final class Cli {
     if (Models.drawsRates(arguments) && !destination.echoesModel()) {
       messages.say("drew the rates " + abridged(answer, Option.RATES));
     }
-    destination.write(answer.table(), document -> document.model(answer.repeatable()));
-    plot.ifPresent(file -> file.write(Figures.of(answer)));
+    destination.write(
+        answer.table(),
+        document ->
+            document.model(answer.repeatable()).stationary(drawn.flatMap(Results::stationary)));
+    plot.ifPresent(file -> file.write(Figures.of(drawn.orElseThrow(), arguments)));
   }
 
   private static String abridged(Answer answer, Option option) {

@@ -1,6 +1,9 @@
 package org.tasep.model;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,14 +17,17 @@ final class NumberLists {
   private static final int LONGEST = 1_000_000;
 
   private final String parameter;
+  private final boolean counts;
   private final List<BigFraction> numbers = new ArrayList<>();
 
-  private NumberLists(String parameter) {
+  private NumberLists(String parameter, boolean counts) {
     this.parameter = parameter;
+    this.counts = counts;
   }
 
-  static List<BigFraction> parse(String parameter, String text) {
-    NumberLists list = new NumberLists(parameter);
+  /** Reads a list. For counts, logarithmic ranges between whole ends are rounded. */
+  static List<BigFraction> parse(String parameter, String text, boolean counts) {
+    NumberLists list = new NumberLists(parameter, counts);
     List<String> items = new ArrayList<>();
     for (String piece : Typed.bare(text).replace(" %", "%").split(",", -1)) {
       if (piece.isBlank()) {
@@ -64,7 +70,7 @@ final class NumberLists {
     int times = item.indexOf('x');
     BigFraction value = number(times < 0 ? item : item.substring(0, times));
     BigFraction repeats = times < 0 ? BigFraction.ONE : number(item.substring(times + 1));
-    if (repeats.signum() <= 0 || !repeats.getDenominator().abs().equals(BigInteger.ONE)) {
+    if (repeats.signum() <= 0 || !isWhole(repeats)) {
       throw invalid(item, "has no whole number of repeats; write a repeat like 0.8x49");
     }
     numbers.addAll(Collections.nCopies(room(item, repeats.getNumerator().abs()), value));
@@ -108,6 +114,10 @@ final class NumberLists {
     BigFraction from = Numbers.parse(parameter, item.substring(0, dots));
     BigFraction to =
         Numbers.parse(parameter, item.substring(dots + 2, colon < 0 ? item.length() : colon));
+    if (colon >= 0 && item.startsWith("log", colon + 1)) {
+      addLogRange(item, from, to, item.substring(colon + ":log".length()));
+      return;
+    }
     BigFraction step =
         colon < 0 ? BigFraction.ONE : Numbers.parse(parameter, item.substring(colon + 1));
     if (step.signum() <= 0 || to.compareTo(from) < 0) {
@@ -118,6 +128,43 @@ final class NumberLists {
     for (int k = 0; k < count; k++) {
       numbers.add(from.add(step.multiply(k)));
     }
+  }
+
+  /**
+   * Saved runs hold the text of their ranges, so the numbers that it stands for can never change.
+   */
+  private void addLogRange(String item, BigFraction from, BigFraction to, String size) {
+    if (from.signum() <= 0 || to.subtract(from).signum() <= 0) {
+      throw invalid(
+          item, "does not go up from above 0; write a logarithmic range like 1..10000:log25");
+    }
+    if (!size.matches("\\d++") || new BigInteger(size).compareTo(BigInteger.TWO) < 0) {
+      throw invalid(
+          item, "needs a count of 2 or more; write a logarithmic range like 1..10000:log25");
+    }
+    int count = room(item, new BigInteger(size));
+    double step = StrictMath.log(to.divide(from).doubleValue()) / (count - 1);
+    // Rounding moves a number by at most half a percent of a step.
+    MathContext digits =
+        new MathContext((int) Math.max(4, Math.min(15, 3 - Math.floor(StrictMath.log10(step)))));
+    boolean whole = counts && isWhole(from) && isWhole(to);
+    double first = from.doubleValue();
+    numbers.add(from);
+    for (int k = 1; k < count - 1; k++) {
+      BigDecimal real = new BigDecimal(first * StrictMath.exp(k * step));
+      BigFraction next =
+          whole
+              ? BigFraction.of(real.setScale(0, RoundingMode.HALF_UP).toBigInteger())
+              : Numbers.parse(parameter, real.round(digits).toString());
+      if (next.compareTo(numbers.get(numbers.size() - 1)) > 0 && next.compareTo(to) < 0) {
+        numbers.add(next);
+      }
+    }
+    numbers.add(to);
+  }
+
+  private static boolean isWhole(BigFraction number) {
+    return number.getDenominator().abs().equals(BigInteger.ONE);
   }
 
   private int room(String item, BigInteger count) {

@@ -57,12 +57,22 @@ public final class Numbers {
   /**
    * Reads a list of at most a million numbers, between commas or spaces and perhaps in brackets or
    * braces. An item may be a repeat such as "0.8x49", or a range such as "0..100" or "0..100:10".
+   * The range "1..100:log9" has nine numbers whose logarithms are evenly spaced, to four digits or
+   * more.
    *
    * @param parameter the name of the input, for error messages
    * @throws InvalidInputException if the text is no such list, or could be one number, as "1,000"
    */
   public static List<BigFraction> parseList(String parameter, String text) {
-    return NumberLists.parse(parameter, text);
+    return NumberLists.parse(parameter, text, false);
+  }
+
+  /**
+   * Reads a list as {@link #parseList} does, but rounds a logarithmic range between whole ends to
+   * whole numbers, without repeats. Other items stay as they are.
+   */
+  public static List<BigFraction> parseCounts(String parameter, String text) {
+    return NumberLists.parse(parameter, text, true);
   }
 
   private static BigFraction decimal(String text) {

@@ -30,17 +30,25 @@ public final class SavedRun {
 
   /** Returns the saved command and options. The rows are passed over, so any size will do. */
   public static Arguments parse(TextFile text) throws IOException {
-    String file = FileNames.quoted(text.name());
-    Json document;
+    return question(text.name(), document(text, Set.of("results")));
+  }
+
+  /** Reads the whole output of a run, but for the fields with these names. */
+  public static Json document(TextFile text, Set<String> skipped) throws IOException {
     try {
-      document = Json.parse(text.reader(), Set.of("results"));
+      return Json.parse(text.reader(), skipped);
     } catch (JsonProcessingException broken) {
       JsonLocation place = broken.getLocation();
       throw new UsageException(
-          file
+          FileNames.quoted(text.name())
               + (place == null ? "" : " line " + place.getLineNr())
-              + " is not part of one whole JSON object; give the output of one run with --format json");
+              + " is not part of one whole JSON object; give the output of one run with --format json, or a sweep to summary");
     }
+  }
+
+  /** Returns the command and options of a document, which was read from the file with this name. */
+  public static Arguments question(String name, Json document) {
+    String file = FileNames.quoted(name);
     Json model = document.get("model");
     Optional<Command> command =
         Command.withWord(model.get("command").text()).filter(Command::isQuestion);
@@ -80,7 +88,7 @@ public final class SavedRun {
                 origins.put(
                     option.get(),
                     new Origin(
-                        text.name(),
+                        name,
                         (value.items().isEmpty() ? Stream.of(value) : value.items().stream())
                             .mapToInt(Json::line)
                             .toArray()));
@@ -106,6 +114,7 @@ public final class SavedRun {
         given.command() != Command.REPEAT && Option.ofQuestions().stream().anyMatch(given::has);
     if (command != saved.command() || newQuestion) {
       values.keySet().removeAll(Option.ofQuestions());
+      values.remove(Option.QUANTITY);
     }
     if (given.is(Option.OF, "passage")) {
       values.remove(Option.TIME);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -93,6 +94,28 @@ public record Arguments(Command command, Map<Option, String> values, Map<Option,
         .map(OtherNames::folded)
         .filter(word -> word.equals(choice) || OtherNames.choice(word).equals(choice))
         .isPresent();
+  }
+
+  /** Returns the quantities that --quantity names, or none if it is not given. */
+  public List<String> quantities() {
+    List<String> names =
+        text(Option.QUANTITY).stream()
+            .flatMap(text -> Arrays.stream(text.split(",", -1)))
+            .map(name -> name.strip().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .distinct()
+            .toList();
+    for (String name : names) {
+      if (!command.quantities().contains(name)) {
+        throw Option.QUANTITY.invalid(
+            Words.quoted(name)
+                + " is no quantity of "
+                + command.word()
+                + (command.quantities().isEmpty()
+                    ? "; leave it out"
+                    : "; use " + Words.either(command.quantities())));
+      }
+    }
+    return names;
   }
 
   /** Refuses more than one of these options. */

@@ -2,6 +2,7 @@ package org.tasep.cli.options;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -43,6 +44,7 @@ public enum Command {
   REPEAT(
       "Repeat a run from its JSON output. Options given here replace those in the file.",
       "run.json --digits 30"),
+  PLOT("Draw the JSON output of a run, and compute nothing.", "run.json --log --plot run.svg"),
   SWEEP(
       "Ask a question for every combination of some options. The same command resumes.",
       "--vary ring=12..20:4 --vary seed=1..5 --output runs.jsonl -- velocity --start flat:4 --rates uniform:0.4:0.9 --time 20"),
@@ -75,7 +77,7 @@ public enum Command {
 
   /** Returns whether the command takes words that are no options: files, or a question. */
   boolean takesWords() {
-    return this == SWEEP || this == SUMMARY || this == REPEAT;
+    return this == SWEEP || this == SUMMARY || this == REPEAT || this == PLOT;
   }
 
   /** Returns the options that the command takes. */
@@ -87,7 +89,22 @@ public enum Command {
     if (compareTo(TRAJECTORY) < 0 || this == REPEAT) {
       options.addAll(EnumSet.range(Option.EXACT, Option.SYNTAX));
     }
+    if (!quantities().isEmpty() || this == REPEAT) {
+      options.add(Option.QUANTITY);
+    }
     return options;
+  }
+
+  /** Returns the quantities among which --quantity picks. */
+  public List<String> quantities() {
+    return switch (this) {
+      case MOMENTS -> List.of("mean", "variance", "skewness");
+      case STATIONARY ->
+          List.of("velocity", "current", "large-ring-velocity", "critical-density", "mean-gap");
+      case CUMULANTS -> List.of("cumulant", "diffusion");
+      case LARGE_DEVIATIONS -> List.of("growth", "hop-rate", "rate-function");
+      default -> List.of();
+    };
   }
 
   private Set<Option> ownOptions() {
@@ -114,6 +131,14 @@ public enum Command {
       case CUMULANTS -> EnumSet.of(Option.ORDER);
       case LARGE_DEVIATIONS -> EnumSet.of(Option.TILT);
       case REPEAT -> Option.ofQuestions();
+      case PLOT ->
+          EnumSet.of(
+              Option.PLOT,
+              Option.OUTPUT,
+              Option.LOG,
+              Option.LOG_LOG,
+              Option.LABEL,
+              Option.QUANTITY);
       case SWEEP ->
           EnumSet.of(Option.VARY, Option.SHARD, Option.RETRY_FAILED, Option.OUTPUT, Option.THREADS);
       case SUMMARY ->
@@ -122,6 +147,7 @@ public enum Command {
               Option.OUTPUT,
               Option.PLOT,
               Option.LOG,
+              Option.LOG_LOG,
               Option.LABEL,
               Option.AGAINST,
               Option.QUANTITY);

@@ -34,7 +34,9 @@ public enum Option {
   SEED(
       "S",
       "The seed of samples and of drawn sites and rates. If none is given, one is drawn and printed."),
-  TIME("TIMES", "A time such as 4, a list 1,2,5, or a range 0..100 or 0..100:10."),
+  TIME(
+      "TIMES",
+      "A time such as 4, a list 1,2,5, a range 0..100 or 0..100:10, or 1..10000:log25 for 25 times even in the logarithm."),
 
   END("SITES", "These sites are the occupied ones."),
   HOPS("N", "The hops of each particle, or with --particle of that one."),
@@ -85,7 +87,8 @@ public enum Option {
       "json"),
   OUTPUT("FILE", "Write to this file in place of standard output."),
   PLOT("FILE", "Also draw a figure, as .svg, .png or .pdf."),
-  LOG("", "Give the figure a logarithmic scale."),
+  LOG("", "Give the figure's values a logarithmic scale."),
+  LOG_LOG("", "Give the figure two logarithmic axes."),
   LABEL("TEXT", "A label for the figure, the page and the rows."),
   SYNTAX(
       "SYNTAX",
@@ -99,8 +102,10 @@ public enum Option {
       "An option to vary: ring=60..120:20, update=backward,parallel, start=flat:{10..30:5}, or values between semicolons."),
   SHARD("I/N", "Compute only the I-th of N shares, counted from 1."),
   RETRY_FAILED("", "Compute again the runs that are recorded as failed."),
-  AGAINST("COLUMN", "The column for the horizontal axis of the figure."),
-  QUANTITY("NAME", "Keep only the rows of this quantity, such as velocity or mean.");
+  AGAINST("COLUMN", "The column for the horizontal axis of the figure, or density."),
+  QUANTITY(
+      "NAMES",
+      "Keep and draw only the rows of these quantities, such as variance or velocity,current.");
 
   private final String key = name().toLowerCase(Locale.ROOT).replace('_', '-');
   private final String placeholder;
@@ -136,7 +141,8 @@ public enum Option {
   public boolean bearsOnAnswer() {
     return (compareTo(SAMPLES) <= 0 && this != SITE_COLUMN && this != RATE_COLUMN)
         || this == LABEL
-        || this == SYNTAX;
+        || this == SYNTAX
+        || this == QUANTITY;
   }
 
   /** Returns the words that the value may be, if it is one of a few. */

@@ -46,11 +46,18 @@ public final class Destination {
 
   /** Returns whether the output repeats the model. */
   public boolean echoesModel() {
-    return format.equals("json");
+    return format.equals("json") || terminal.caller().isPresent();
   }
 
   /** Writes a table. The header adds what comes before the rows in JSON. */
   public void write(Table table, UnaryOperator<JsonDocument> header) {
+    terminal
+        .caller()
+        .ifPresent(
+            caller -> caller.accept(header.apply(new JsonDocument(true)).results(table).finish()));
+    if (terminal.caller().isPresent() && file.isEmpty()) {
+      return;
+    }
     StringWriter text = new StringWriter();
     boolean shortened = false;
     try {
@@ -68,17 +75,23 @@ public final class Destination {
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
-    write(text.toString());
+    emit(text.toString());
     if (shortened) {
       terminal.say(
           "long values are shortened on a terminal; --output FILE or --format json gives them whole");
     }
   }
 
+  /** Writes a page. */
+  public void write(String page) {
+    terminal.caller().ifPresent(caller -> caller.accept(page));
+    emit(page);
+  }
+
   /**
    * Writes text. If the file fails after all, the text goes to standard output, so it is not lost.
    */
-  public void write(String text) {
+  private void emit(String text) {
     if (file.isEmpty()) {
       terminal.print(text);
       return;

@@ -1,13 +1,16 @@
 package org.tasep.cli.output;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.tasep.cli.input.Json;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Option;
+import org.tasep.cli.question.Results;
 import org.tasep.cli.question.Table;
 
 /** Builds the JSON of an answer, on one line or with one row to a line. */
@@ -36,6 +39,13 @@ public final class JsonDocument {
     fields.put("command", string(arguments.command().word()));
     arguments.values().forEach((option, value) -> fields.put(option.key(), valueOf(option, value)));
     return object("model", fields);
+  }
+
+  /** Adds the stationary value of a figure, if it has one, so that it can be drawn again. */
+  public JsonDocument stationary(Optional<BigDecimal> level) {
+    level.ifPresent(
+        value -> object(Results.STATIONARY, Map.of(Table.VALUE, string(Table.format(value)))));
+    return this;
   }
 
   public JsonDocument results(Table table) {

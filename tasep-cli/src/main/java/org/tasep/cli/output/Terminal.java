@@ -8,6 +8,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.tasep.cli.options.FileNames;
 import org.tasep.model.LimitException;
 
@@ -17,11 +19,24 @@ import org.tasep.model.LimitException;
  * @param outIsScreen whether huge values should be shortened
  * @param errIsScreen whether progress should be shown
  * @param columns the width of that screen
+ * @param caller a program in this process, which gets each result as JSON, or as a page, in place
+ *     of standard output
  */
 public record Terminal(
-    OutputStream out, PrintStream err, boolean outIsScreen, boolean errIsScreen, int columns) {
+    OutputStream out,
+    PrintStream err,
+    boolean outIsScreen,
+    boolean errIsScreen,
+    int columns,
+    Optional<Consumer<String>> caller) {
   /** A screen of unknown width is taken to be this narrow. */
   private static final int USUAL_COLUMNS = 40;
+
+  /** Creates the streams of a command line. */
+  public Terminal(
+      OutputStream out, PrintStream err, boolean outIsScreen, boolean errIsScreen, int columns) {
+    this(out, err, outIsScreen, errIsScreen, columns, Optional.empty());
+  }
 
   /**
    * Returns the streams of this process. The launcher knows better than Java which are terminals.

@@ -2,168 +2,211 @@ package org.tasep.cli.plot;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.tasep.Tasep;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
 import org.tasep.cli.options.Option;
+import org.tasep.cli.options.Words;
 import org.tasep.cli.plot.Chart.Point;
 import org.tasep.cli.plot.Chart.Series;
 import org.tasep.cli.plot.Chart.Style;
-import org.tasep.cli.question.Answer;
+import org.tasep.cli.question.Results;
 import org.tasep.cli.question.Table;
-import org.tasep.model.LimitException;
 import org.tasep.model.Numbers;
-import org.tasep.model.Request;
 
-/** Chooses the figure that suits an answer. */
+/** Chooses the figure that suits some results. It reads them, and computes nothing. */
 public final class Figures {
   /** A law at more times than this is a heat map. */
   private static final int MOST_CURVES = 6;
 
-  /** The stationary value is left out of a figure if it would take longer than this. */
-  private static final double STATIONARY_SECONDS = 20;
+  /** Cumulants whose sizes span more decades than this are drawn on a logarithmic scale. */
+  private static final double LINEAR_DECADES = 2;
 
-  private final Answer answer;
+  private final Results results;
   private final Arguments arguments;
-  private final boolean log;
+  private final Names names;
+  private final Caption caption;
+  private final Scales scales;
 
-  private Figures(Answer answer) {
-    this.answer = answer;
-    this.arguments = answer.arguments();
-    this.log = arguments.has(Option.LOG);
+  private Figures(Results results, Arguments arguments) {
+    this.results = results;
+    this.arguments = arguments;
+    this.names = new Names(results.question());
+    this.caption = Caption.of(results.question());
+    this.scales = Scales.of(arguments);
   }
 
-  public static Chart of(Answer answer) {
-    return new Figures(answer).chart();
+  /** Returns the figure, with the scales, the label and the quantities that the options name. */
+  public static Chart of(Results results, Arguments arguments) {
+    return new Figures(results, arguments).chart();
   }
 
   private Chart chart() {
-    String of = arguments.choice(Option.OF).orElse("");
-    String particle =
-        arguments.text(Option.PARTICLE).map(number -> " of particle " + number).orElse("");
-    String quantity =
-        of.equals("jam")
-            ? particle.replace(" of", "jam behind")
-            : of.equals("passage") ? "passage time" + particle : of + particle;
     return switch (arguments.command()) {
-      case DISTRIBUTION ->
-          of.equals("configuration")
-              ? law(
-                  "Law of the configuration",
-                  "configuration, in the order of the table",
-                  "probability")
-              : law("Law of the " + quantity, quantity, "probability");
-      case DENSITY -> law("Density", "site", "density");
-      case GAPS -> law("Mean gaps", "particle", "mean gap");
-      case MOMENTS ->
-          overTime(
-              "Mean " + quantity,
-              "mean " + of,
-              "mean",
-              of.equals("gap") ? stationary("mean-gap") : List.of());
-      case VELOCITY -> overTime("Velocity" + particle, "velocity", "", stationary("velocity"));
+      case DISTRIBUTION -> law("Law of the " + names.variable());
+      case DENSITY -> law("Density");
+      case GAPS -> law("Mean gaps");
+      case MOMENTS -> curves(chosen("mean"), Table.TIME);
+      case VELOCITY -> curves(List.of(""), Table.TIME);
+      case TAIL -> titled("Tail probability", curves(List.of(""), Table.TIME));
+      case PROBABILITY -> titled("Transition probability", curves(List.of(""), Table.TIME));
       case STATIONARY ->
           chart(
               "Stationary gaps",
-              "particle",
-              "mean gap",
-              List.of(new Series("", Style.BARS, points(rows("mean-gap"), Table.AT))),
-              Optional.empty());
-      case CUMULANTS ->
-          chart(
-              "Cumulants of all hops",
-              "order",
-              "cumulant per unit of time",
-              List.of(new Series("", Style.CURVE, points(rows("cumulant"), Table.AT))),
-              Optional.empty());
-      case LARGE_DEVIATIONS -> rateFunction();
+              names.outcome(),
+              names.value("mean-gap"),
+              scales,
+              List.of(new Series("", Style.BARS, points(rows("mean-gap"), Table.AT, scales))));
+      case CUMULANTS -> cumulants();
+      case LARGE_DEVIATIONS ->
+          chosen("rate-function").equals(List.of("rate-function")) && !rows("hop-rate").isEmpty()
+              ? rateFunction()
+              : curves(chosen("rate-function"), Table.AT);
       case TRAJECTORY ->
-          chart("One history", "site", "time", SpaceTime.paths(answer), Optional.empty());
-      case TAIL -> overTime("Tail probability", "probability", "", List.of());
-      case PROBABILITY -> overTime("Transition probability", "probability", "", List.of());
-      case REPORT, REPEAT, SWEEP, SUMMARY, COMPLETION ->
+          chart("One history", "site", "time", Scales.LINEAR, SpaceTime.paths(results));
+      case REPORT, REPEAT, PLOT, SWEEP, SUMMARY, COMPLETION ->
           throw new IllegalArgumentException(arguments.command() + " has no rows of its own");
     };
   }
 
+  private List<String> chosen(String usual) {
+    return arguments.has(Option.QUANTITY) ? arguments.quantities() : List.of(usual);
+  }
+
+  /** Draws each quantity against a column. */
+  private Chart curves(List<String> quantities, String across) {
+    Optional<BigDecimal> level =
+        results.stationary().filter(unused -> Set.of("", "mean").containsAll(quantities));
+    List<Series> series = new ArrayList<>();
+    for (String quantity : quantities) {
+      if (rows(quantity).isEmpty()) {
+        throw Option.QUANTITY.invalid(
+            Words.quoted(quantity) + " is in no row, so it has no figure; name another");
+      }
+      String name =
+          quantities.size() > 1
+              ? quantity.replace('-', ' ')
+              : level.isPresent() ? "at this time" : "";
+      series.add(new Series(name, Style.CURVE, points(rows(quantity), across, scales)));
+    }
+    level.ifPresent(value -> series.add(level("stationary", value)));
+    boolean overTime = across.equals(Table.TIME);
+    String what = quantities.size() == 1 ? names.value(quantities.get(0)) : "value";
+    return chart(
+        !overTime
+            ? "Large deviations of the hops"
+            : quantities.size() == 1 ? Names.title(what) : "Moments of the " + names.variable(),
+        overTime ? "time" : names.outcome(),
+        what,
+        scales,
+        series);
+  }
+
+  private Series level(String name, BigDecimal value) {
+    return new Series(name, Style.LEVEL, List.of(scales.point(1, value, BigDecimal.ZERO)));
+  }
+
   private Chart rateFunction() {
-    List<Map<String, String>> rates = rows("hop-rate");
-    List<Point> values = points(rows("rate-function"), Table.AT);
+    Map<String, String> rates = new HashMap<>();
+    rows("hop-rate")
+        .forEach(
+            row -> rates.put(row.getOrDefault(Table.AT, ""), row.getOrDefault(Table.VALUE, "0")));
     List<Point> points =
-        IntStream.range(0, values.size())
-            .mapToObj(
-                k ->
-                    new Point(
-                        Double.parseDouble(rates.get(k).getOrDefault(Table.VALUE, "0")),
-                        values.get(k).y(),
-                        values.get(k).low(),
-                        values.get(k).high()))
+        rows("rate-function").stream()
+            .filter(row -> rates.containsKey(row.getOrDefault(Table.AT, "")))
+            .map(
+                row ->
+                    point(
+                        Double.parseDouble(rates.getOrDefault(row.getOrDefault(Table.AT, ""), "0")),
+                        row,
+                        scales))
+            .sorted(Comparator.comparingDouble(Point::x))
             .toList();
     return chart(
         "Large deviations of the hops",
-        "hops of all particles per unit of time",
-        "rate function",
-        List.of(new Series("", Style.CURVE, points)),
-        Optional.empty());
+        names.value("hop-rate"),
+        names.value("rate-function"),
+        scales,
+        List.of(new Series("", Style.CURVE, points)));
   }
 
-  private Chart overTime(String title, String yLabel, String quantity, List<Series> levels) {
-    List<Series> series =
-        new ArrayList<>(
-            List.of(
-                new Series(
-                    levels.isEmpty() ? "" : "at this time",
-                    Style.CURVE,
-                    points(rows(quantity), Table.TIME))));
-    series.addAll(levels);
-    return chart(title, "time", yLabel, series, Optional.empty());
-  }
-
-  private Chart law(String title, String xLabel, String valueLabel) {
-    List<Map<String, String>> rows = rows("");
-    if (arguments.choice(Option.OF).equals(Optional.of("configuration"))) {
-      rows = numbered(rows);
+  /** Cumulants change sign and grow like factorials, so a logarithmic scale shows their sizes. */
+  private Chart cumulants() {
+    Scales sizes = new Scales(scales.across(), true, false);
+    List<Series> bySign = new ArrayList<>();
+    for (int sign : new int[] {1, -1}) {
+      List<Point> points =
+          rows("cumulant").stream()
+              .filter(row -> cell(row, Table.VALUE).signum() == sign)
+              .map(
+                  row ->
+                      sizes.point(
+                          number(row, Table.AT),
+                          cell(row, Table.VALUE).abs(),
+                          cell(row, Table.ERROR)))
+              .toList();
+      bySign.add(
+          new Series(
+              points.isEmpty() ? "" : sign > 0 ? "positive" : "negative", Style.POINTS, points));
     }
-    Map<String, List<Point>> byTime = new LinkedHashMap<>();
-    rows.stream()
-        .collect(
-            Collectors.groupingBy(
-                row -> row.getOrDefault(Table.TIME, ""), LinkedHashMap::new, Collectors.toList()))
-        .forEach((time, some) -> byTime.put(time, points(some, Table.AT)));
+    DoubleSummaryStatistics range =
+        bySign.stream()
+            .flatMap(series -> series.points().stream())
+            .mapToDouble(Point::y)
+            .summaryStatistics();
+    boolean log = scales.up() || range.getMax() - range.getMin() > LINEAR_DECADES;
+    return chart(
+        "Cumulants of all hops",
+        names.outcome(),
+        (log ? "size of the " : "") + names.value("cumulant"),
+        log ? sizes : scales,
+        log
+            ? bySign
+            : List.of(new Series("", Style.POINTS, points(rows("cumulant"), Table.AT, scales))));
+  }
+
+  private Chart law(String title) {
+    List<Map<String, String>> rows =
+        results.question().is(Option.OF, "configuration") ? numbered(rows("")) : rows("");
+    Map<String, List<Map<String, String>>> byTime =
+        rows.stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.getOrDefault(Table.TIME, ""),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
     if (byTime.size() > MOST_CURVES) {
-      return chart(title, xLabel, "time", List.of(), Optional.of(heat(valueLabel, byTime)));
+      return heatMap(title, rows);
     }
     List<Series> series = new ArrayList<>();
     boolean bars = byTime.size() == 1 && arguments.command() != Command.DENSITY;
     byTime.forEach(
-        (time, points) ->
+        (time, some) ->
             series.add(
                 new Series(
                     byTime.size() == 1 ? "" : "time " + time,
                     bars ? Style.BARS : Style.CURVE,
-                    points)));
-    if (arguments.command() == Command.DENSITY && answer.model().ringLength().isPresent()) {
-      BigDecimal uniform =
-          BigDecimal.valueOf(
-              (double) answer.model().particles()
-                  / (double) answer.model().ringLength().getAsLong());
-      series.add(
-          new Series("average", Style.LEVEL, List.of(Point.of(0, uniform, BigDecimal.ZERO, log))));
+                    points(some, Table.AT, scales))));
+    if (arguments.command() == Command.DENSITY) {
+      caption
+          .density()
+          .ifPresent(density -> series.add(level("average", BigDecimal.valueOf(density))));
     }
     String when =
         byTime.size() == 1 && !byTime.containsKey("")
             ? " at time " + byTime.keySet().iterator().next()
             : "";
-    return chart(title + when, xLabel, valueLabel, series, Optional.empty());
+    return chart(title + when, names.outcome(), names.value(""), scales, series);
   }
 
   /** Replaces each configuration by its place among those listed. */
@@ -179,112 +222,74 @@ public final class Figures {
     return numbered;
   }
 
-  private Chart.Heat heat(String name, Map<String, List<Point>> byTime) {
-    // The neighbours of each outcome get cells too, so that outcomes never listed show as empty.
-    double[] listed =
-        byTime.values().stream()
-            .flatMap(List::stream)
-            .mapToDouble(Point::x)
-            .distinct()
-            .sorted()
-            .toArray();
-    double[] xs =
-        Arrays.stream(listed)
-            .flatMap(x -> Arrays.stream(new double[] {x - 1, x, x + 1}))
-            .filter(x -> x >= listed[0] && x <= listed[listed.length - 1])
-            .distinct()
-            .sorted()
-            .toArray();
-    double[][] values = new double[byTime.size()][xs.length];
-    int row = 0;
-    for (List<Point> points : byTime.values()) {
-      Arrays.fill(values[row], log ? Double.NEGATIVE_INFINITY : 0);
-      for (Point point : points) {
-        values[row][Arrays.binarySearch(xs, point.x())] = point.y();
-      }
-      row++;
+  private Chart heatMap(String title, List<Map<String, String>> rows) {
+    NavigableMap<Double, Map<Double, BigDecimal>> byTime = new TreeMap<>();
+    for (Map<String, String> row : rows) {
+      byTime
+          .computeIfAbsent(number(row, Table.TIME), unused -> new HashMap<>())
+          .put(number(row, Table.AT), cell(row, Table.VALUE));
     }
-    return new Chart.Heat(
-        name, xs, byTime.keySet().stream().mapToDouble(Figures::number).toArray(), values);
-  }
-
-  private List<Series> stationary(String quantity) {
-    if (answer.model().ringLength().isEmpty()) {
-      return List.of();
-    }
-    long particle = arguments.whole(Option.PARTICLE).orElse(0);
-    try {
-      return answer
-          .model()
-          .stationary()
-          .answer(Request.checked().withDigits(6).withCostLimit(STATIONARY_SECONDS))
-          .stream()
-          .filter(
-              row ->
-                  row.quantity().orElse("").equals(quantity)
-                      && row.at().orElse(particle) == particle)
-          .map(
-              row ->
-                  new Series(
-                      "stationary",
-                      Style.LEVEL,
-                      List.of(
-                          Point.of(0, row.number().orElseThrow().value(), BigDecimal.ZERO, log))))
-          .toList();
-    } catch (LimitException tooLarge) {
-      return List.of();
-    }
+    Scales axes =
+        new Scales(
+            scales.across(),
+            scales.across() || HeatMaps.areGeometric(byTime.keySet()),
+            arguments.has(Option.LOG));
+    Chart.Heat heat =
+        HeatMaps.of(names.value(""), byTime, axes, arguments.command() == Command.DISTRIBUTION)
+            .orElseThrow(() -> Option.LOG_LOG.invalid("no outcome is above 0; leave it out"));
+    return titled(
+        title, new Chart("", "", names.outcome(), "time", axes, List.of(), Optional.of(heat)));
   }
 
   private List<Map<String, String>> rows(String quantity) {
-    return answer.table().rows().stream()
-        .filter(row -> row.getOrDefault(Table.QUANTITY, "").equals(quantity))
-        .toList();
+    return results.table().only(List.of(quantity)).rows();
   }
 
-  private List<Point> points(List<Map<String, String>> rows, String xColumn) {
+  private static List<Point> points(List<Map<String, String>> rows, String across, Scales scales) {
     return rows.stream()
-        .map(
-            row ->
-                Point.of(
-                    number(row.getOrDefault(xColumn, "0")),
-                    new BigDecimal(row.getOrDefault(Table.VALUE, "0")),
-                    new BigDecimal(row.getOrDefault(Table.ERROR, "0")),
-                    log))
+        .map(row -> point(number(row, across), row, scales))
+        .sorted(Comparator.comparingDouble(Point::x))
         .toList();
   }
 
-  static double number(String text) {
-    return Numbers.parse("plot", text).doubleValue();
+  private static Point point(double x, Map<String, String> row, Scales scales) {
+    return scales.point(x, cell(row, Table.VALUE), cell(row, Table.ERROR));
+  }
+
+  private static BigDecimal cell(Map<String, String> row, String column) {
+    return new BigDecimal(row.getOrDefault(column, "0"));
+  }
+
+  static double number(Map<String, String> row, String column) {
+    return Numbers.parse(column, row.getOrDefault(column, "0")).doubleValue();
   }
 
   private Chart chart(
-      String title, String xLabel, String yLabel, List<Series> series, Optional<Chart.Heat> heat) {
-    Tasep model = answer.model();
-    boolean sampled = arguments.is(Option.METHOD, "sample");
+      String title, String xLabel, String yLabel, Scales axes, List<Series> series) {
+    return titled(title, new Chart("", "", xLabel, yLabel, axes, series, Optional.empty()));
+  }
+
+  /**
+   * Gives a chart its heading. A label takes the place of the title, which moves to the second
+   * line.
+   */
+  private Chart titled(String title, Chart chart) {
     String subtitle =
-        describe(model)
-            + (sampled ? "; sampled" + (heat.isPresent() ? "" : ", with 99% intervals") : "");
+        caption.text()
+            + (results.question().text(Option.START).orElse("").startsWith("stationary")
+                ? ", stationary start"
+                : "")
+            + (arguments.is(Option.METHOD, "sample")
+                ? "; sampled" + (chart.heat().isPresent() ? "" : ", with 99% intervals")
+                : "");
     Optional<String> label = arguments.text(Option.LABEL);
     return new Chart(
         label.orElse(title),
         label.isPresent() ? title + ". " + subtitle : subtitle,
-        xLabel,
-        yLabel,
-        log,
-        series,
-        heat);
-  }
-
-  /** Returns the lattice, the number of particles and the update, in words. */
-  public static String describe(Tasep model) {
-    int count = model.particles();
-    return count
-        + (count == 1 ? " particle on " : " particles on ")
-        + (model.ringLength().isPresent()
-            ? "a ring of " + model.ringLength().getAsLong() + " sites, "
-            : "the line, ")
-        + model.update().name().toLowerCase(Locale.ROOT)
-        + " update";
+        chart.xLabel(),
+        chart.yLabel(),
+        chart.scales(),
+        chart.series(),
+        chart.heat());
   }
 }

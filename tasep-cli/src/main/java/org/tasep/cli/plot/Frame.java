@@ -2,6 +2,7 @@ package org.tasep.cli.plot;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import org.tasep.cli.plot.Chart.Point;
 import org.tasep.cli.plot.Chart.Style;
 
@@ -17,7 +18,7 @@ record Frame(double left, double top, double right, double bottom, Axis across, 
 
   static Axis horizontal(Chart chart, int ticks) {
     if (chart.heat().isPresent()) {
-      return ofCells(chart.heat().get().xs(), ticks);
+      return ofCells(chart.heat().get().xs(), chart.scales().across(), ticks);
     }
     double[] xs =
         chart.series().stream()
@@ -27,44 +28,55 @@ record Frame(double left, double top, double right, double bottom, Axis across, 
             .filter(Double::isFinite)
             .toArray();
     DoubleSummaryStatistics range = Arrays.stream(xs).summaryStatistics();
-    double room = has(chart, Style.BARS) ? 0.7 : 0;
+    boolean log = chart.scales().across();
+    double room = has(chart, Style.BARS) && !log ? 0.7 : 0;
     return Axis.over(
         range.getMin() - room,
         range.getMax() + room,
         areWhole(xs),
-        false,
-        has(chart, Style.CURVE) ? 0.02 : 0,
+        log,
+        room > 0 || has(chart, Style.BOLD_PATH) ? 0 : 0.02,
         ticks);
   }
 
   static Axis vertical(Chart chart) {
     if (chart.heat().isPresent()) {
-      return ofCells(chart.heat().get().ys(), 7);
+      return ofCells(chart.heat().get().ys(), chart.scales().up(), 7);
     }
+    boolean log = chart.scales().up();
     DoubleSummaryStatistics range =
         chart.series().stream()
             .flatMap(series -> series.points().stream())
+            .filter(Point::isFinite)
             .flatMapToDouble(
                 point ->
                     Arrays.stream(
-                        new double[] {
-                          point.y(), chart.log() ? point.y() : point.low(), point.high()
-                        }))
+                        new double[] {point.y(), log ? point.y() : point.low(), point.high()}))
             .filter(Double::isFinite)
             .summaryStatistics();
-    boolean fromZero =
-        !chart.log() && (has(chart, Style.BARS) || range.getMin() < range.getMax() / 3);
+    boolean fromZero = !log && (has(chart, Style.BARS) || range.getMin() < range.getMax() / 3);
     double least = fromZero && range.getMin() > -0.02 * range.getMax() ? 0 : range.getMin();
-    return Axis.over(
-        least, range.getMax(), false, chart.log(), has(chart, Style.BOLD_PATH) ? 0 : 0.06, 7);
+    return Axis.over(least, range.getMax(), false, log, has(chart, Style.BOLD_PATH) ? 0 : 0.06, 7);
   }
 
-  /** Returns an axis on which each value has a cell that reaches halfway to the next. */
-  private static Axis ofCells(double[] centres, int ticks) {
-    int last = centres.length - 1;
-    double below = last == 0 ? 0.5 : (centres[1] - centres[0]) / 2;
-    double above = last == 0 ? 0.5 : (centres[last] - centres[last - 1]) / 2;
-    return Axis.over(centres[0] - below, centres[last] + above, areWhole(centres), false, 0, ticks);
+  /**
+   * Returns an axis on which each value has a cell that reaches halfway to the next. The ends
+   * overhang by half of the narrowest cell, so uneven values are not painted far beyond the last.
+   */
+  private static Axis ofCells(double[] centres, boolean log, int ticks) {
+    double overhang =
+        IntStream.range(1, centres.length)
+                .mapToDouble(k -> centres[k] - centres[k - 1])
+                .min()
+                .orElse(1)
+            / 2;
+    return Axis.over(
+        centres[0] - overhang,
+        centres[centres.length - 1] + overhang,
+        areWhole(centres),
+        log,
+        0,
+        ticks);
   }
 
   private static boolean areWhole(double[] values) {

@@ -24,26 +24,19 @@ record Marks(Canvas canvas, Frame frame) {
   void draw(Series series, int index, int colour) {
     if (series.style() == Style.LEVEL) {
       double y = frame.y(series.points().get(0).y());
-      stroke(series.style(), new double[] {frame.left(), y, frame.right(), y}, colour);
+      if (series.points().get(0).isFinite()) {
+        stroke(series.style(), new double[] {frame.left(), y, frame.right(), y}, colour);
+      }
       return;
     }
-    if (series.style() != Style.BARS) {
+    if (series.style() != Style.BARS && series.style() != Style.POINTS) {
       connect(series, colour);
     }
-    for (Point point : series.points()) {
-      if (series.style() == Style.BARS && Double.isFinite(point.y())) {
-        double half = Math.max(0.2, (frame.x(point.x() + 0.4) - frame.x(point.x() - 0.4)) / 2);
-        canvas.fill(
-            rectangle(
-                frame.x(point.x()) - half,
-                frame.y(point.y()),
-                frame.x(point.x()) + half,
-                frame.bottom()),
-            colour);
+    for (Point point : series.points().stream().filter(Point::isFinite).toList()) {
+      if (series.style() == Style.BARS) {
+        bar(point, colour);
       }
-      if (series.style() == Style.CURVE
-          && series.points().size() <= MOST_MARKS
-          && Double.isFinite(point.y())) {
+      if (hasMarks(series)) {
         mark(frame.x(point.x()), frame.y(point.y()), index, colour);
       }
       if (frame.y(point.low()) - frame.y(point.high()) > 0.3) {
@@ -55,10 +48,30 @@ record Marks(Canvas canvas, Frame frame) {
     }
   }
 
+  private static boolean hasMarks(Series series) {
+    return series.style() == Style.POINTS
+        || (series.style() == Style.CURVE && series.points().size() <= MOST_MARKS);
+  }
+
+  private void bar(Point point, int colour) {
+    boolean log = frame.across().log();
+    double outcome = log ? Math.pow(10, point.x()) : point.x();
+    double middle = frame.x(point.x());
+    canvas.fill(
+        rectangle(
+            Math.min(middle - 0.2, frame.x(Scales.place(outcome - 0.4, log))),
+            frame.y(point.y()),
+            Math.max(middle + 0.2, frame.x(Scales.place(outcome + 0.4, log))),
+            frame.bottom()),
+        colour);
+  }
+
   /** Draws the sample of a series that stands in the legend. */
   void sample(Series series, int index, int colour, double x, double y) {
-    stroke(series.style(), new double[] {x, y, x + 16, y}, colour);
-    if (series.style() == Style.CURVE && series.points().size() <= MOST_MARKS) {
+    if (series.style() != Style.POINTS) {
+      stroke(series.style(), new double[] {x, y, x + 16, y}, colour);
+    }
+    if (hasMarks(series)) {
       mark(x + 8, y, index, colour);
     }
   }
@@ -66,9 +79,7 @@ record Marks(Canvas canvas, Frame frame) {
   private void connect(Series series, int colour) {
     List<Point> points = series.points();
     for (int first = 0, end = 0; first < points.size(); first = ++end) {
-      while (end < points.size()
-          && Double.isFinite(points.get(end).x())
-          && Double.isFinite(points.get(end).y())) {
+      while (end < points.size() && points.get(end).isFinite()) {
         end++;
       }
       if (end - first > 1) {
@@ -88,7 +99,7 @@ record Marks(Canvas canvas, Frame frame) {
         switch (style) {
           case PATH -> 0.6;
           case LEVEL -> 1;
-          case CURVE, BOLD_PATH -> 1.4;
+          case CURVE, POINTS, BOLD_PATH -> 1.4;
           case BARS -> 6;
         };
     canvas.line(points, colour, width, style == Style.LEVEL ? 5 : 0);

@@ -2,9 +2,8 @@ package org.tasep.cli.plot;
 
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tasep.cli.options.Words;
 import org.tasep.cli.plot.Chart.Style;
@@ -18,6 +17,7 @@ public final class Painter {
   private static final double MARGIN = 10;
   private static final double TEXT = 10;
   private static final double SMALL_TEXT = 9;
+  private static final double RAISED_TEXT = 7;
   private static final int MOST_LEGEND_ENTRIES = 12;
 
   private final Chart chart;
@@ -47,31 +47,28 @@ public final class Painter {
     canvas.fill(Marks.rectangle(0, 0, width, HEIGHT), Palette.WHITE);
     double top = heading(chart.subtitle(), SMALL_TEXT, heading(chart.title(), 12, 4));
     Axis up = Frame.vertical(chart);
-    double left =
-        MARGIN
-            + TEXT
-            + 10
-            + Arrays.stream(up.ticks()).map(tick -> tickWidth(up, tick)).max().orElse(0);
-    double right = width - (chart.heat().isPresent() ? 70 : 16);
+    double left = MARGIN + TEXT + 10 + widestLabel(up);
+    Optional<Axis> colours = chart.heat().map(this::colours);
+    double right =
+        width
+            - colours
+                .map(axis -> 42 + widestLabel(axis))
+                .orElse(Math.max(16, widestLabel(Frame.horizontal(chart, 8)) / 2));
     List<double[]> places = legendPlaces(left, top + 12);
     top = places.stream().mapToDouble(place -> place[2]).max().orElse(top) + 11;
     Axis across = Frame.horizontal(chart, 8);
-    if (tickWidth(across, across.high()) * across.ticks().length > 0.75 * (right - left)) {
+    if (widestLabel(across) * across.labelled().size() > 0.75 * (right - left)) {
       across = Frame.horizontal(chart, 3);
     }
     Frame frame = new Frame(left, top, right, HEIGHT - 38, across, up);
     Marks marks = new Marks(canvas, frame);
     if (chart.heat().isPresent()) {
-      heat(chart.heat().get(), marks);
+      heat(chart.heat().get(), colours.orElseThrow(), marks);
     } else if (chart.series().stream().noneMatch(series -> series.style() == Style.BOLD_PATH)) {
-      Arrays.stream(up.ticks())
-          .forEach(
-              tick ->
-                  canvas.line(
-                      new double[] {left, frame.y(tick), right, frame.y(tick)},
-                      Palette.GRID,
-                      0.5,
-                      0));
+      for (Axis.Tick tick : up.labelled()) {
+        double y = frame.y(tick.place());
+        canvas.line(new double[] {left, y, right, y}, Palette.GRID, 0.5, 0);
+      }
     }
     for (int k = 0; k < chart.series().size(); k++) {
       marks.draw(chart.series().get(k), k, colour(k));
@@ -90,13 +87,23 @@ public final class Painter {
     axes(frame);
   }
 
-  /** Writes a line of the heading under this height, and returns the height that it reaches. */
+  /**
+   * Writes a heading of up to two lines under this height, and returns the height that it reaches.
+   */
   private double heading(String text, double size, double y) {
-    if (text.isEmpty()) {
-      return y;
+    double room = width - 2 * MARGIN;
+    int space = fitted(text, size, room).lastIndexOf(' ');
+    boolean wraps = space > 0 && typeface.width(text, size) > room;
+    String whole = Words.printable(text);
+    double reached = y;
+    for (String line :
+        wraps ? List.of(whole.substring(0, space), whole.substring(space + 1)) : List.of(whole)) {
+      if (!line.isEmpty()) {
+        canvas.text(fitted(line, size, room), MARGIN, reached + size + 3, size, 0, false);
+        reached += size + 4;
+      }
     }
-    canvas.text(fitted(text, size, width - 2 * MARGIN), MARGIN, y + size + 3, size, 0, false);
-    return y + size + 4;
+    return reached;
   }
 
   private String fitted(String text, double size, double room) {
@@ -136,7 +143,7 @@ public final class Painter {
       case LEVEL -> Palette.GREY;
       case PATH -> Palette.BLUE;
       case BOLD_PATH -> Palette.VERMILION;
-      case BARS, CURVE ->
+      case BARS, CURVE, POINTS ->
           Palette.series(
               index,
               (int)
@@ -150,49 +157,52 @@ public final class Painter {
         Typeface.INK,
         0.7,
         0);
-    for (double tick : frame.across().ticks()) {
+    for (Axis.Tick tick : frame.across().ticks()) {
+      double x = frame.x(tick.place());
       canvas.line(
-          new double[] {frame.x(tick), frame.bottom(), frame.x(tick), frame.bottom() + 3},
-          Typeface.INK,
-          0.7,
-          0);
-      canvas.text(
-          frame.across().label(tick), frame.x(tick), frame.bottom() + 14, SMALL_TEXT, 0.5, false);
+          new double[] {x, frame.bottom(), x, frame.bottom() + length(tick)}, Typeface.INK, 0.7, 0);
+      label(tick, x, frame.bottom() + (tick.exponent().isEmpty() ? 14 : 16), 0.5);
     }
-    for (double tick : frame.up().ticks()) {
+    for (Axis.Tick tick : frame.up().ticks()) {
+      double y = frame.y(tick.place());
       canvas.line(
-          new double[] {frame.left() - 3, frame.y(tick), frame.left(), frame.y(tick)},
-          Typeface.INK,
-          0.7,
-          0);
-      tickLabel(frame.up(), tick, frame.left() - 6 - tickWidth(frame.up(), tick), frame.y(tick));
+          new double[] {frame.left() - length(tick), y, frame.left(), y}, Typeface.INK, 0.7, 0);
+      label(tick, frame.left() - 6, y + 3, 1);
     }
     canvas.text(chart.xLabel(), (frame.left() + frame.right()) / 2, HEIGHT - 9, TEXT, 0.5, false);
     canvas.text(
         chart.yLabel(), MARGIN + TEXT - 2, (frame.top() + frame.bottom()) / 2, TEXT, 0.5, true);
   }
 
-  private double tickWidth(Axis axis, double tick) {
-    return axis.log()
-        ? typeface.width("10", SMALL_TEXT) + typeface.width(axis.label(tick), 7)
-        : typeface.width(axis.label(tick), SMALL_TEXT);
+  private static double length(Axis.Tick tick) {
+    return tick.label().isEmpty() ? 1.8 : 3.5;
   }
 
-  private void tickLabel(Axis axis, double tick, double x, double y) {
-    canvas.text(axis.log() ? "10" : axis.label(tick), x, y + 3, SMALL_TEXT, 0, false);
-    if (axis.log()) {
-      canvas.text(axis.label(tick), x + typeface.width("10", SMALL_TEXT), y - 1, 7, 0, false);
+  private double widestLabel(Axis axis) {
+    return axis.ticks().stream().mapToDouble(this::labelWidth).max().orElse(0);
+  }
+
+  private double labelWidth(Axis.Tick tick) {
+    return typeface.width(tick.label(), SMALL_TEXT) + typeface.width(tick.exponent(), RAISED_TEXT);
+  }
+
+  /** Writes the label of a tick, with this share of its width before the point. */
+  private void label(Axis.Tick tick, double x, double y, double anchor) {
+    if (!tick.exponent().isEmpty()) {
+      double joint = x - anchor * labelWidth(tick) + typeface.width(tick.label(), SMALL_TEXT);
+      canvas.text(tick.label(), joint, y, SMALL_TEXT, 1, false);
+      canvas.text(tick.exponent(), joint, y - 4, RAISED_TEXT, 0, false);
+    } else if (!tick.label().isEmpty()) {
+      canvas.text(tick.label(), x, y, SMALL_TEXT, anchor, false);
     }
   }
 
-  private void heat(Chart.Heat heat, Marks marks) {
-    DoubleSummaryStatistics range =
-        Arrays.stream(heat.values())
-            .flatMapToDouble(Arrays::stream)
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    Axis colours =
-        Axis.over(chart.log() ? range.getMin() : 0, range.getMax(), false, chart.log(), 0, 6);
+  private Axis colours(Chart.Heat heat) {
+    boolean log = chart.scales().colours();
+    return Axis.over(log ? heat.range().getMin() : 0, heat.top(), false, log, 0, 6);
+  }
+
+  private void heat(Chart.Heat heat, Axis colours, Marks marks) {
     marks.draw(heat, colours);
     Frame frame = marks.frame();
     Frame bar =
@@ -204,8 +214,21 @@ public final class Painter {
     }
     canvas.image(
         gradient, bar.left(), bar.top(), bar.right() - bar.left(), bar.bottom() - bar.top());
-    for (double tick : colours.ticks()) {
-      tickLabel(colours, tick, bar.right() + 4, bar.y(tick));
+    for (Axis.Tick tick : colours.labelled()) {
+      label(tick, bar.right() + 4, bar.y(tick.place()) + 3, 0);
+    }
+    // A pointed end says that larger values share the last colour.
+    if (heat.range().getMax() > heat.top()) {
+      canvas.fill(
+          new double[] {
+            bar.left(),
+            bar.top(),
+            (bar.left() + bar.right()) / 2,
+            bar.top() - 7,
+            bar.right(),
+            bar.top()
+          },
+          Palette.scale(1));
     }
     canvas.text(heat.name(), width - 8, (frame.top() + frame.bottom()) / 2, TEXT, 0.5, true);
   }

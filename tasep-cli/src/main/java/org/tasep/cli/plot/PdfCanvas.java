@@ -5,6 +5,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -13,13 +15,13 @@ import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
 import org.apache.pdfbox.util.Matrix;
 
-/** Draws into a one-page PDF with its font embedded, as journals ask. */
+/** Draws into a one-page PDF with its fonts embedded, as journals ask. */
 final class PdfCanvas implements Canvas {
   private final Typeface typeface;
   private final double pageHeight;
   private final PDDocument document = new PDDocument();
   private final PDPageContentStream content;
-  private final PDType0Font font;
+  private final Map<Font, PDType0Font> embedded = new HashMap<>();
 
   private interface Drawing {
     void run() throws IOException;
@@ -32,8 +34,7 @@ final class PdfCanvas implements Canvas {
     document.addPage(page);
     // A fixed identifier makes the same figure the same bytes.
     document.setDocumentId(1L);
-    try (InputStream in = Typeface.open()) {
-      this.font = PDType0Font.load(document, in);
+    try {
       this.content = new PDPageContentStream(document, page);
       content.setLineJoinStyle(1);
     } catch (IOException impossible) {
@@ -74,9 +75,17 @@ final class PdfCanvas implements Canvas {
           place.translate((float) (-anchor * typeface.width(text, size)), 0);
           useInk(Typeface.INK);
           content.beginText();
-          content.setFont(font, (float) size);
+
           content.setTextMatrix(place);
-          content.showText(typeface.drawable(text));
+          int[] points = typeface.drawable(text);
+          for (int first = 0, end = 0; first < points.length; first = end) {
+            Font font = typeface.font(points[first]);
+            while (end < points.length && typeface.font(points[end]).equals(font)) {
+              end++;
+            }
+            content.setFont(embed(font), (float) size);
+            content.showText(new String(points, first, end - first));
+          }
           content.endText();
         });
   }
@@ -103,6 +112,17 @@ final class PdfCanvas implements Canvas {
           document.close();
         });
     return bytes.toByteArray();
+  }
+
+  private PDType0Font embed(Font font) throws IOException {
+    PDType0Font known = embedded.get(font);
+    if (known == null) {
+      try (InputStream in = font.open()) {
+        known = PDType0Font.load(document, in);
+      }
+      embedded.put(font, known);
+    }
+    return known;
   }
 
   private void useInk(int colour) throws IOException {

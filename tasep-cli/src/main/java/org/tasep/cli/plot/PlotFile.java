@@ -1,5 +1,6 @@
 package org.tasep.cli.plot;
 
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -7,17 +8,20 @@ import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
 import org.tasep.cli.options.FileNames;
 import org.tasep.cli.options.Option;
+import org.tasep.cli.options.Words;
 import org.tasep.cli.output.OutputFile;
 import org.tasep.cli.output.Terminal;
 
 /** The file that --plot names, checked before the work starts. */
-public record PlotFile(OutputFile file) {
+public record PlotFile(OutputFile file, Terminal terminal) {
   /** Returns the file, if one is asked for. It must be none of these inputs. */
   public static Optional<PlotFile> of(Arguments arguments, List<String> inputs, Terminal terminal) {
     Optional<String> name = arguments.text(Option.PLOT);
     if (name.isEmpty()) {
-      if (arguments.has(Option.LOG)) {
-        throw Option.LOG.invalid("applies to a figure; add --plot FILE");
+      for (Option scale : List.of(Option.LOG, Option.LOG_LOG)) {
+        if (arguments.has(scale)) {
+          throw scale.invalid("applies to a figure; add --plot FILE");
+        }
       }
       return Optional.empty();
     }
@@ -26,16 +30,73 @@ public record PlotFile(OutputFile file) {
           FileNames.quoted(name.get()) + " has no known ending; use .svg, .png or .pdf");
     }
     arguments.requireAtMostOne(Option.SYMBOLIC, Option.PLOT);
-    if (arguments.command() == Command.MOMENTS && arguments.is(Option.OF, "passage")) {
+    requireFigure(arguments);
+    List<String> others =
+        Stream.concat(inputs.stream(), arguments.text(Option.OUTPUT).stream()).toList();
+    return Optional.of(
+        new PlotFile(new OutputFile(Option.PLOT, name.get(), others, terminal), terminal));
+  }
+
+  private static void requireFigure(Arguments arguments) {
+    Command command = arguments.command();
+    if (command == Command.MOMENTS && arguments.is(Option.OF, "passage")) {
       throw Option.PLOT.invalid(
           "three numbers make no figure; plot the distribution, or a sweep of them");
     }
-    List<String> others =
-        Stream.concat(inputs.stream(), arguments.text(Option.OUTPUT).stream()).toList();
-    return Optional.of(new PlotFile(new OutputFile(Option.PLOT, name.get(), others, terminal)));
+    List<String> named = command == Command.SUMMARY ? List.of() : arguments.quantities();
+    String drawn =
+        command == Command.STATIONARY ? "mean-gap" : command == Command.CUMULANTS ? "cumulant" : "";
+    if (!drawn.isEmpty() && !named.isEmpty() && !named.contains(drawn)) {
+      throw Option.QUANTITY.invalid(
+          "single numbers make no figure; name " + drawn + " too, or plot a sweep of them");
+    }
+    for (Option scale : List.of(Option.LOG, Option.LOG_LOG)) {
+      if (command == Command.TRAJECTORY && arguments.has(scale)) {
+        throw scale.invalid("does not apply to a trajectory; leave it out");
+      }
+    }
   }
 
+  /** Returns the name for the figure of a saved run: the one given, or else a new one beside it. */
+  public static String nameFor(String saved, Arguments given) {
+    given.requireAtMostOne(Option.PLOT, Option.OUTPUT);
+    Optional<String> named = given.text(Option.PLOT).or(() -> given.text(Option.OUTPUT));
+    if (named.isPresent()) {
+      return named.get();
+    }
+    String beside = saved.replaceFirst("(?i)\\.json$", "") + ".svg";
+    if (saved.equals("-") || !Files.isRegularFile(FileNames.path(Option.PLOT, saved))) {
+      return given.required(Option.PLOT, "figure.svg");
+    }
+    if (Files.exists(FileNames.path(Option.PLOT, beside))) {
+      throw Option.PLOT.invalid(
+          "missing, and "
+              + FileNames.quoted(beside)
+              + " exists; name that file to replace it, or another");
+    }
+    return beside;
+  }
+
+  /**
+   * Writes the figure, and says what it cannot show. An SVG keeps all text, for its viewer to draw.
+   */
   public void write(Chart chart) {
-    file.write(Painter.render(chart, OutputFile.extension(file.name()), Painter.PRINT_WIDTH));
+    String format = OutputFile.extension(file.name());
+    file.write(Painter.render(chart, format, Painter.PRINT_WIDTH));
+    String lacking = format.equals("svg") ? "" : new Typeface().lacking(chart.words());
+    if (!lacking.isEmpty()) {
+      terminal.say(
+          "the figure's fonts lack "
+              + Words.quoted(lacking)
+              + ", which it shows as '?'; an .svg keeps every character");
+    }
+    long lost = chart.lostPoints();
+    if (lost > 0) {
+      terminal.say(
+          "the figure leaves out "
+              + lost
+              + (lost == 1 ? " point" : " points")
+              + " at or below 0 on a logarithmic axis");
+    }
   }
 }

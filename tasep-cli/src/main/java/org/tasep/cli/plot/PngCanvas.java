@@ -10,12 +10,19 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Draws into a PNG of 300 dots to the inch. */
 final class PngCanvas implements Canvas {
-  private static final double PIXELS_PER_POINT = 300 / 72.0;
+  private static final double DOTS_PER_INCH = 300;
+  private static final double PIXELS_PER_POINT = DOTS_PER_INCH / 72;
+  private static final double METRES_PER_INCH = 0.0254;
 
   private final Typeface typeface;
   private final BufferedImage pixels;
@@ -36,12 +43,31 @@ final class PngCanvas implements Canvas {
 
   static byte[] encode(BufferedImage image) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
     try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", out);
+      writer.setOutput(out);
+      writer.write(new IIOImage(image, null, withResolution(writer, image)));
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
+    } finally {
+      writer.dispose();
     }
     return bytes.toByteArray();
+  }
+
+  /** The chunk pHYs tells a page layout how large the picture is in print. */
+  private static IIOMetadata withResolution(ImageWriter writer, BufferedImage image)
+      throws IOException {
+    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+    String dotsPerMetre = Long.toString(Math.round(DOTS_PER_INCH / METRES_PER_INCH));
+    IIOMetadataNode chunk = new IIOMetadataNode("pHYs");
+    chunk.setAttribute("pixelsPerUnitXAxis", dotsPerMetre);
+    chunk.setAttribute("pixelsPerUnitYAxis", dotsPerMetre);
+    chunk.setAttribute("unitSpecifier", "meter");
+    IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+    root.appendChild(chunk);
+    metadata.mergeTree(root.getNodeName(), root);
+    return metadata;
   }
 
   @Override

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.tasep.Tasep;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.cli.options.Option;
 import org.tasep.cli.plot.Chart.Point;
 import org.tasep.cli.plot.Chart.Series;
 import org.tasep.cli.plot.Chart.Style;
-import org.tasep.cli.question.Answer;
+import org.tasep.cli.question.Results;
 import org.tasep.cli.question.Table;
 
 /** The space-time diagram of a trajectory. */
@@ -16,36 +17,37 @@ public final class SpaceTime {
   private SpaceTime() {}
 
   /** Returns the number, from 1, of the last of the particles with the least rate. */
-  public static int slowest(Tasep model) {
-    return model.rates().lastIndexOf(Collections.min(model.rates())) + 1;
+  public static int slowest(List<BigFraction> rates) {
+    return rates.lastIndexOf(Collections.min(rates)) + 1;
   }
 
   /** Returns each particle's path, with that of the slowest last and bold. */
-  static List<Series> paths(Answer answer) {
-    int count = answer.model().particles();
-    int slowest = slowest(answer.model());
-    boolean equal = answer.model().rates().stream().distinct().count() == 1;
+  static List<Series> paths(Results results) {
+    List<BigFraction> rates = Caption.rates(results.question());
+    int count = rates.size();
+    int slowest = slowest(rates);
+    boolean equal = rates.stream().distinct().count() == 1;
     List<Series> paths = new ArrayList<>();
     for (int particle = 1; particle <= count; particle++) {
       if (particle != slowest) {
-        paths.add(new Series("", Style.PATH, path(answer, particle, count)));
+        paths.add(new Series("", Style.PATH, path(results, particle, count)));
       }
     }
     String name = "particle " + slowest + (equal ? "" : ", the slowest");
-    paths.add(new Series(name, Style.BOLD_PATH, path(answer, slowest, count)));
+    paths.add(new Series(name, Style.BOLD_PATH, path(results, slowest, count)));
     return paths;
   }
 
   /** A path that crosses the seam of a ring leaves at one edge and comes back at the other. */
-  private static List<Point> path(Answer answer, int particle, int count) {
-    double length = (double) answer.model().ringLength().orElse(0);
+  private static List<Point> path(Results results, int particle, int count) {
+    double length = (double) results.question().whole(Option.RING).orElse(0);
     List<Point> points = new ArrayList<>();
-    for (int k = particle - 1; k < answer.table().rows().size(); k += count) {
-      Map<String, String> row = answer.table().rows().get(k);
+    for (int k = particle - 1; k < results.table().rows().size(); k += count) {
+      Map<String, String> row = results.table().rows().get(k);
       Point next =
           Point.at(
               Double.parseDouble(row.getOrDefault(Table.VALUE, "0")),
-              Figures.number(row.getOrDefault(Table.TIME, "0")));
+              Figures.number(row, Table.TIME));
       Point last = points.isEmpty() ? next : points.get(points.size() - 1);
       if (next.x() < last.x()) {
         double time =

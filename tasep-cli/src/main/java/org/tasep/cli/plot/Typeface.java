@@ -1,82 +1,74 @@
 package org.tasep.cli.plot;
 
-import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Objects;
-import org.apache.fontbox.ttf.CmapLookup;
-import org.apache.fontbox.ttf.GlyphData;
-import org.apache.fontbox.ttf.TTFParser;
-import org.apache.fontbox.ttf.TrueTypeFont;
-import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tasep.cli.options.Words;
 
 /**
- * Liberation Sans, which has the widths of Arial and Helvetica, read without any system library.
+ * Liberation Sans, which has the widths of Arial and Helvetica, and DejaVu Sans for the signs of
+ * mathematics that it lacks.
  */
 final class Typeface {
   static final int INK = 0x222222;
 
-  private static final String RESOURCE =
-      "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
+  private final Font usual =
+      new Font("/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf");
+  private @Nullable Font signs;
 
-  private final TrueTypeFont font;
-  private final CmapLookup glyphs;
-  private final double unitsPerEm;
-
-  Typeface() {
-    try (InputStream in = open()) {
-      font = new TTFParser().parse(new RandomAccessReadBuffer(in));
-      glyphs = font.getUnicodeCmapLookup();
-      unitsPerEm = font.getUnitsPerEm();
-    } catch (IOException problem) {
-      throw new UncheckedIOException(problem);
+  /** Returns the font that draws a character of drawable text. */
+  Font font(int point) {
+    if (usual.has(point)) {
+      return usual;
     }
+    if (signs == null) {
+      signs = new Font("dejavu/DejaVuSans.ttf");
+    }
+    return signs;
   }
 
-  static InputStream open() {
-    return Objects.requireNonNull(Typeface.class.getResourceAsStream(RESOURCE), RESOURCE);
+  /** Scripts that run from right to left would come out reversed, so they count as lacking. */
+  private boolean lacks(int point) {
+    byte direction = Character.getDirectionality(point);
+    return direction == Character.DIRECTIONALITY_RIGHT_TO_LEFT
+        || direction == Character.DIRECTIONALITY_RIGHT_TO_LEFT_ARABIC
+        || !font(point).has(point);
   }
 
-  /** Replaces the characters that the typeface lacks. */
-  String drawable(String text) {
-    StringBuilder result = new StringBuilder();
-    text.codePoints()
-        .forEach(point -> result.appendCodePoint(glyphs.getGlyphId(point) == 0 ? '?' : point));
-    return result.toString();
+  private static IntStream characters(String text) {
+    return Normalizer.normalize(Words.printable(text), Normalizer.Form.NFC).codePoints();
+  }
+
+  /** Returns the characters of a text that cannot be drawn, each once. */
+  String lacking(String text) {
+    return characters(text)
+        .distinct()
+        .filter(this::lacks)
+        .mapToObj(Character::toString)
+        .collect(Collectors.joining());
+  }
+
+  /** Returns the characters of a text, with a question mark for each that cannot be drawn. */
+  int[] drawable(String text) {
+    return characters(text).map(point -> lacks(point) ? '?' : point).toArray();
   }
 
   double width(String text, double size) {
-    return drawable(text).codePoints().mapToDouble(this::advance).sum() * size / unitsPerEm;
+    return Arrays.stream(drawable(text)).mapToDouble(point -> font(point).advance(point)).sum()
+        * size;
   }
 
   /** Returns the outline of text that starts at the origin, with y pointing down. */
   Path2D outline(String text, double size) {
     Path2D outline = new Path2D.Double();
-    double scale = size / unitsPerEm;
     double x = 0;
-    for (int point : drawable(text).codePoints().toArray()) {
-      try {
-        GlyphData glyph = font.getGlyph().getGlyph(glyphs.getGlyphId(point));
-        if (glyph != null) {
-          outline.append(
-              glyph.getPath().getPathIterator(new AffineTransform(scale, 0, 0, -scale, x, 0)),
-              false);
-        }
-      } catch (IOException problem) {
-        throw new UncheckedIOException(problem);
-      }
-      x += advance(point) * scale;
+    for (int point : drawable(text)) {
+      font(point).trace(point, x, size, outline);
+      x += font(point).advance(point) * size;
     }
     return outline;
-  }
-
-  private double advance(int point) {
-    try {
-      return font.getAdvanceWidth(glyphs.getGlyphId(point));
-    } catch (IOException problem) {
-      throw new UncheckedIOException(problem);
-    }
   }
 }

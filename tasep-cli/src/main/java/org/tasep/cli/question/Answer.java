@@ -1,10 +1,12 @@
 package org.tasep.cli.question;
 
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -27,6 +29,9 @@ import org.tasep.model.Trajectory;
  * @param arguments the options as given, with any file read and any seed drawn
  */
 public record Answer(Arguments arguments, Tasep model, Table table) {
+  /** A figure goes without its stationary value if that would take longer than this. Tunes only. */
+  private static final double STATIONARY_SECONDS = 20;
+
   /** The heap that one row of a trajectory takes on its way out. */
   private static final long BYTES_PER_ROW = 400;
 
@@ -49,7 +54,10 @@ public record Answer(Arguments arguments, Tasep model, Table table) {
     Syntax syntax =
         Syntax.valueOf(arguments.choice(Option.SYNTAX).orElse("python").toUpperCase(Locale.ROOT));
     Question question = Questions.of(arguments, model);
-    return () -> new Answer(arguments, model, Table.ofResults(question.answer(request), syntax));
+    List<String> quantities = arguments.quantities();
+    return () ->
+        new Answer(
+            arguments, model, Table.ofResults(question.answer(request), syntax).only(quantities));
   }
 
   private static Table trajectory(
@@ -73,11 +81,41 @@ public record Answer(Arguments arguments, Tasep model, Table table) {
     return Table.ofTrajectory(trajectory, particles);
   }
 
+  /** Returns what a figure is drawn from. For that it computes the value that a curve tends to. */
+  public Results forFigure() {
+    return new Results(repeatable(), table, stationary());
+  }
+
+  private Optional<BigDecimal> stationary() {
+    boolean gap = arguments.command() == Command.MOMENTS && arguments.is(Option.OF, "gap");
+    if (model.ringLength().isEmpty() || !(gap || arguments.command() == Command.VELOCITY)) {
+      return Optional.empty();
+    }
+    long particle = arguments.whole(Option.PARTICLE).orElse(0);
+    try {
+      return model
+          .stationary()
+          .answer(Request.checked().withDigits(6).withCostLimit(STATIONARY_SECONDS))
+          .stream()
+          .filter(row -> row.quantity().orElse("").equals(gap ? "mean-gap" : "velocity"))
+          .filter(row -> row.at().orElse(particle) == particle)
+          .map(row -> row.number().orElseThrow().value())
+          .findFirst();
+    } catch (LimitException tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the options that repeat the run. */
+  public Arguments repeatable() {
+    return repeatable(arguments, model);
+  }
+
   /**
-   * Returns the options that repeat the run, with the sites, the rates and the defaults spelled
+   * Returns the options that bear on an answer, with the sites, the rates and the defaults spelled
    * out.
    */
-  public Arguments repeatable() {
+  public static Arguments repeatable(Arguments arguments, Tasep model) {
     Map<Option, String> values = new HashMap<>(arguments.values());
     values.keySet().removeIf(option -> !option.bearsOnAnswer());
     values.put(

@@ -2,6 +2,7 @@ package org.tasep.cli.question;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.SplittableRandom;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.Tasep;
 import org.tasep.cli.options.Arguments;
@@ -26,6 +27,14 @@ public final class Models {
         || arguments.is(Option.METHOD, "sample")
         || drawsRates(arguments)
         || drawsStart(arguments);
+  }
+
+  /** Returns the options with a seed drawn, if they need one and have none. */
+  public static Arguments seeded(Arguments arguments) {
+    return needsSeed(arguments) && !arguments.has(Option.SEED)
+        ? arguments.with(
+            Option.SEED, Integer.toString(new SplittableRandom().nextInt(1_000_000_000)))
+        : arguments;
   }
 
   /** Builds the model. Any file must have been read, and any seed drawn. */

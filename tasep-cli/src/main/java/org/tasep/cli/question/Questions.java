@@ -50,7 +50,7 @@ final class Questions {
           Option.HOPS,
           Option.CURRENT);
     }
-    Timeline timeline = model.over(times(arguments));
+    Timeline timeline = timeline(arguments, model);
     return switch (arguments.command()) {
       case PROBABILITY -> timeline.probability(point(arguments));
       case TAIL -> timeline.probability(tail(arguments));
@@ -73,14 +73,13 @@ final class Questions {
     };
   }
 
-  static List<BigFraction> times(Arguments arguments) {
-    return Lists.numbers(Option.TIME, arguments.required(Option.TIME, "100 or --time 0..100:10"));
+  static Timeline timeline(Arguments arguments, Tasep model) {
+    return model.over(arguments.required(Option.TIME, "100 or --time 0..100:10"));
   }
 
   /** Returns the times of a trajectory. One time alone stands for the history up to it. */
   static List<BigFraction> frames(Arguments arguments, Tasep model) {
-    List<BigFraction> times = times(arguments);
-    model.over(times);
+    List<BigFraction> times = timeline(arguments, model).times();
     BigFraction end = times.get(0);
     if (times.size() > 1 || end.signum() == 0) {
       return times;

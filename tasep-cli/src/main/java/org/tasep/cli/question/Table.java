@@ -39,6 +39,22 @@ public record Table(List<String> columns, List<Map<String, String>> rows) {
         rows);
   }
 
+  /** Returns the rows of these quantities, or all rows if none is named. */
+  public Table only(List<String> quantities) {
+    return quantities.isEmpty()
+        ? this
+        : new Table(
+            columns,
+            rows.stream()
+                .filter(row -> quantities.contains(row.getOrDefault(QUANTITY, "")))
+                .toList());
+  }
+
+  /** Returns a table of answers, whose columns have their fixed order. */
+  public static Table ofAnswers(List<Map<String, String>> rows) {
+    return ofUsed(List.of(TIME, QUANTITY, AT, VALUE, ERROR, GUARANTEE, FRACTION, POLYNOMIAL), rows);
+  }
+
   static Table ofResults(List<Result> results, Syntax syntax) {
     List<Map<String, String>> rows = new ArrayList<>();
     for (Result result : results) {
@@ -59,7 +75,7 @@ public record Table(List<String> columns, List<Map<String, String>> rows) {
       result.polynomial().ifPresent(polynomial -> row.put(POLYNOMIAL, polynomial.format(syntax)));
       rows.add(row);
     }
-    return ofUsed(List.of(TIME, QUANTITY, AT, VALUE, ERROR, GUARANTEE, FRACTION, POLYNOMIAL), rows);
+    return ofAnswers(rows);
   }
 
   /** Returns one row for each time and particle, whose value is the site. */

@@ -16,6 +16,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.Quantity;
@@ -24,6 +26,7 @@ import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
 import org.tasep.cli.options.Lists;
 import org.tasep.cli.options.Option;
+import org.tasep.cli.plot.Caption;
 import org.tasep.cli.plot.Chart;
 import org.tasep.cli.plot.Figures;
 import org.tasep.cli.plot.Painter;
@@ -50,9 +53,10 @@ public final class Report {
 
   /** The figures that take time, in the order of the page. */
   private static final List<Command> DEAR_FIGURES =
-      List.of(Command.VELOCITY, Command.MOMENTS, Command.DENSITY);
+      List.of(Command.VELOCITY, Command.GAPS, Command.MOMENTS, Command.DENSITY);
 
   private static final int TIMES = 12;
+  private static final int GAP_TIMES = 3;
   private static final int MOST_LISTED = 60;
 
   private final Arguments arguments;
@@ -73,15 +77,15 @@ public final class Report {
     this.listener = listener;
     this.model = Models.build(arguments);
     this.particle =
-        arguments.text(Option.PARTICLE).orElse(Integer.toString(SpaceTime.slowest(model)));
-    this.times = Lists.numbers(Option.TIME, arguments.required(Option.TIME, "100"));
+        arguments.text(Option.PARTICLE).orElse(Integer.toString(SpaceTime.slowest(model.rates())));
+    this.times = model.over(arguments.required(Option.TIME, "100")).times();
     model.over(times).moments(Quantity.jam(Lists.count(Option.PARTICLE, particle)));
     Requests.of(arguments, listener);
   }
 
   /** Computes everything and returns the page. */
   public String page() {
-    String title = arguments.text(Option.LABEL).orElse("TASEP with " + Figures.describe(model));
+    String title = arguments.text(Option.LABEL).orElse("TASEP with " + system());
     Arguments base = arguments.without(Option.OUTPUT, Option.LABEL, Option.PARTICLE);
     Arguments overTime = base.with(Option.TIME, timesToShow());
     String last = Numbers.format(Collections.max(times));
@@ -96,6 +100,13 @@ public final class Report {
             "Velocity",
             "The expected speed, averaged over the particles.",
             overTime.as(Command.VELOCITY)));
+    if (model.ringLength().isPresent() || model.particles() > 1) {
+      sections.add(
+          section(
+              "Mean gaps",
+              "The empty sites ahead of each particle. In condensation, one gap takes nearly all of them.",
+              base.as(Command.GAPS).with(Option.TIME, fewTimes(overTime))));
+    }
     sections.add(
         section(
             "Jam",
@@ -114,6 +125,10 @@ public final class Report {
                 base.as(Command.STATIONARY).without(Option.TIME, Option.METHOD, Option.SAMPLES))
             : "<section>\n<h2>Stationary state</h2>\n<p>A line has none.</p>\n</section>");
     return template().formatted(escape(title), String.join("\n", sections));
+  }
+
+  private String system() {
+    return Caption.of(Answer.repeatable(arguments, model)).withRates("").text();
   }
 
   private static String template() {
@@ -142,9 +157,19 @@ public final class Report {
         + (reachesEnd ? "" : "," + Numbers.format(end));
   }
 
+  /** Returns a few of the times, evenly spread up to the last, so that each can have a curve. */
+  private String fewTimes(Arguments overTime) {
+    List<BigFraction> all =
+        model.over(overTime.required(Option.TIME, "100")).times().stream().sorted().toList();
+    return IntStream.rangeClosed(1, GAP_TIMES)
+        .mapToObj(k -> Numbers.format(all.get(k * (all.size() - 1) / GAP_TIMES)))
+        .distinct()
+        .collect(Collectors.joining(","));
+  }
+
   private String modelSection() {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("System", Figures.describe(model));
+    facts.put("System", system());
     source.ifPresent(name -> facts.put("Read from", name));
     facts.put(
         "Start sites",
@@ -174,16 +199,7 @@ public final class Report {
 
   private String section(String heading, String lead, Arguments question) {
     Answer answer = answer(question);
-    Chart chart = Figures.of(answer);
-    Chart untitled =
-        new Chart(
-            chart.title(),
-            "",
-            chart.xLabel(),
-            chart.yLabel(),
-            chart.log(),
-            chart.series(),
-            chart.heat());
+    Chart untitled = Figures.of(answer.forFigure(), answer.arguments()).withSubtitle("");
     Map<String, String> facts = new LinkedHashMap<>();
     if (question.command() == Command.STATIONARY) {
       answer.table().rows().stream()

@@ -7,20 +7,26 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 import org.tasep.cli.input.Json;
+import org.tasep.cli.input.SavedRun;
+import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.FileNames;
 import org.tasep.cli.options.Lists;
 import org.tasep.cli.options.Option;
 import org.tasep.cli.options.UsageException;
 import org.tasep.cli.options.Words;
+import org.tasep.cli.plot.Caption;
 import org.tasep.cli.question.Table;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.Listener;
@@ -29,9 +35,10 @@ import org.tasep.model.Listener;
  * The mean of each row of a sweep over its seeds, for each combination of the other varied options.
  *
  * @param keys the columns that tell rows apart
- * @param command the question that was swept
+ * @param question the options that all runs share
+ * @param models the model of each row
  */
-public record Summary(Table table, List<String> keys, String command) {
+public record Summary(Table table, List<String> keys, Arguments question, List<Caption> models) {
   static final String DRAWS = "draws";
   static final String MEAN = "mean";
   static final String STANDARD_ERROR = "standard-error";
@@ -42,10 +49,22 @@ public record Summary(Table table, List<String> keys, String command) {
 
   /** The runs that differ in their seeds alone. */
   private static final class Group {
+    final Caption model;
+    boolean drawsRates;
+    final String rates;
     int firstRun = Integer.MAX_VALUE;
     int runs;
     BigDecimal leftOut = BigDecimal.ZERO;
     final Map<List<String>, Draws> rows = new HashMap<>();
+
+    Group(Arguments question) {
+      this.model = Caption.of(question);
+      this.rates = question.text(Option.RATES).orElse("");
+    }
+
+    Caption model() {
+      return drawsRates ? model.withRates("random rates") : model;
+    }
   }
 
   /** What has been read so far. */
@@ -56,14 +75,14 @@ public record Summary(Table table, List<String> keys, String command) {
     final BitSet failed = new BitSet();
     final Optional<String> quantity;
     List<String> varied = List.of();
-    String command = "";
+    @Nullable Arguments question;
     int runs;
 
     Reading(Optional<String> quantity) {
       this.quantity = quantity;
     }
 
-    void add(Json line) {
+    void add(String file, Json line) {
       Json place = line.get("sweep");
       int run = Integer.parseInt(place.get("run").text());
       runs = Integer.parseInt(place.get("runs").text());
@@ -72,23 +91,36 @@ public record Summary(Table table, List<String> keys, String command) {
         return;
       }
       answered.set(run);
-      command = line.get("model").get("command").text();
+      if (line.get("results").items().stream().anyMatch(row -> !row.has(Table.VALUE))) {
+        throw new UsageException(
+            "the sweep holds polynomials, which have no mean; sweep without --symbolic");
+      }
       Map<String, String> values = new LinkedHashMap<>();
       place.get("values").fields().forEach((key, value) -> values.put(key, value.text()));
       values.remove(Option.SEED.key());
       varied = List.copyOf(values.keySet());
-      Group group = groups.computeIfAbsent(values, unused -> new Group());
+      Group group = groups.get(values);
+      if (group == null) {
+        Arguments asked = SavedRun.question(file, line);
+        group = new Group(asked);
+        groups.put(values, group);
+        question =
+            asked.without(
+                values.keySet().stream()
+                    .flatMap(key -> Option.withKey(key).stream())
+                    .toArray(Option[]::new));
+      }
+      group.drawsRates |= !group.rates.equals(line.get("model").get(Option.RATES.key()).joined());
       group.firstRun = Math.min(group.firstRun, run);
       group.runs++;
-      line.get("results").items().forEach(row -> add(group, row));
+      for (Json row : line.get("results").items()) {
+        add(group, row);
+      }
     }
 
     private void add(Group group, Json row) {
       String name = row.get(Table.QUANTITY).text();
-      if (!row.has(Table.VALUE)) {
-        throw new UsageException(
-            "the sweep holds polynomials, which have no mean; sweep without --symbolic");
-      }
+
       if (name.equals(Table.LEFT_OUT)) {
         group.leftOut = group.leftOut.max(new BigDecimal(row.get(Table.VALUE).text()));
         return;
@@ -112,7 +144,7 @@ public record Summary(Table table, List<String> keys, String command) {
     Reading reading = new Reading(quantity);
     String id = "";
     for (String name : names) {
-      SweepLines lines = new SweepLines(name, id, reading::add);
+      SweepLines lines = new SweepLines(name, id, line -> reading.add(name, line));
       try (InputStream in = Files.newInputStream(FileNames.path(name))) {
         lines.read(in);
       } catch (IOException problem) {
@@ -159,20 +191,17 @@ public record Summary(Table table, List<String> keys, String command) {
             .thenComparing(key -> key.get(1))
             .thenComparing(key -> numbers(key.get(2)), Summary::compare);
     List<Map<String, String>> rows = new ArrayList<>();
-    reading.groups.entrySet().stream()
-        .sorted(Comparator.comparingInt(entry -> entry.getValue().firstRun))
-        .forEach(
-            entry ->
-                entry.getValue().rows.entrySet().stream()
-                    .sorted(Map.Entry.comparingByKey(order))
-                    .forEach(
-                        row ->
-                            rows.add(
-                                cells(
-                                    entry.getKey(),
-                                    entry.getValue(),
-                                    row.getKey(),
-                                    row.getValue()))));
+    List<Caption> models = new ArrayList<>();
+    for (Map.Entry<Map<String, String>, Group> entry :
+        reading.groups.entrySet().stream()
+            .sorted(Comparator.comparingInt(some -> some.getValue().firstRun))
+            .toList()) {
+      Group group = entry.getValue();
+      group.rows.entrySet().stream()
+          .sorted(Map.Entry.comparingByKey(order))
+          .forEach(row -> rows.add(cells(entry.getKey(), group, row.getKey(), row.getValue())));
+      models.addAll(Collections.nCopies(group.rows.size(), group.model()));
+    }
     if (rows.isEmpty()) {
       List<String> known =
           reading.quantities.keySet().stream().filter(name -> !name.isEmpty()).sorted().toList();
@@ -192,7 +221,10 @@ public record Summary(Table table, List<String> keys, String command) {
                 .toList(),
             rows);
     return new Summary(
-        table, keys.stream().filter(table.columns()::contains).toList(), reading.command);
+        table,
+        keys.stream().filter(table.columns()::contains).toList(),
+        Objects.requireNonNull(reading.question),
+        models);
   }
 
   /**

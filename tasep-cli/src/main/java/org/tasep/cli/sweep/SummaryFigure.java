@@ -3,6 +3,7 @@ package org.tasep.cli.sweep;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +13,17 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tasep.cli.options.Arguments;
+import org.tasep.cli.options.Command;
 import org.tasep.cli.options.Option;
 import org.tasep.cli.options.Words;
+import org.tasep.cli.plot.Caption;
 import org.tasep.cli.plot.Chart;
 import org.tasep.cli.plot.Chart.Point;
 import org.tasep.cli.plot.Chart.Series;
+import org.tasep.cli.plot.Names;
+import org.tasep.cli.plot.Scales;
 import org.tasep.cli.question.Table;
 import org.tasep.model.Numbers;
 
@@ -26,6 +32,9 @@ public final class SummaryFigure {
   private static final Pattern NUMBER =
       Pattern.compile("-?\\d{1,30}(\\.\\d{1,60}|/[1-9]\\d{0,60})?");
 
+  /** What may stand across in place of the length of a ring or the number of its particles. */
+  private static final String DENSITY = "density";
+
   private SummaryFigure() {}
 
   /** Puts one column across, and gives a curve to each combination of the others. */
@@ -33,39 +42,43 @@ public final class SummaryFigure {
     List<Map<String, String>> rows = shown(summary, arguments);
     List<String> changing = summary.keys().stream().filter(key -> distinct(rows, key) > 1).toList();
     List<String> numeric =
-        summary.keys().stream()
-            .filter(key -> rows.stream().allMatch(row -> number(rows, key, row).isPresent()))
+        Stream.concat(summary.keys().stream(), Stream.of(DENSITY))
+            .filter(
+                key ->
+                    !rows.isEmpty()
+                        && rows.stream().allMatch(row -> number(rows, key, row).isPresent()))
             .toList();
     String against =
-        arguments
-            .text(Option.AGAINST)
-            .or(() -> numeric.stream().max(Comparator.comparingLong(key -> distinct(rows, key))))
-            .orElseThrow(
-                () ->
-                    Option.PLOT.invalid(
-                        "no column of this summary holds numbers to plot against; vary such an option"));
+        arguments.text(Option.AGAINST).orElseGet(() -> usualColumn(summary, rows, numeric));
     if (!numeric.contains(against)) {
       throw Option.AGAINST.invalid(
           Words.quoted(against)
               + " is no column of numbers; "
               + (numeric.isEmpty() ? "vary one" : "use " + Words.either(numeric)));
     }
-    boolean log = arguments.has(Option.LOG);
+    // The density stands for the number of particles if that varies, and else for the ring.
+    String replaced =
+        !against.equals(DENSITY) ? against : changing.contains("start") ? "start" : "ring";
+    Scales scales = Scales.of(arguments);
+    Names names = new Names(summary.question());
     Map<String, List<Point>> curves = new LinkedHashMap<>();
     for (Map<String, String> row : rows) {
       String name =
           changing.stream()
-              .filter(key -> !key.equals(against) && row.containsKey(key))
-              .map(key -> (key.equals(Table.QUANTITY) ? "" : key + " ") + row.get(key))
+              .filter(key -> !key.equals(replaced) && row.containsKey(key))
+              .map(
+                  key ->
+                      key.equals(Table.QUANTITY)
+                          ? row.getOrDefault(key, "").replace('-', ' ')
+                          : (key.equals(Table.AT) ? names.outcome() : key) + " " + row.get(key))
               .collect(Collectors.joining(", "));
       curves
           .computeIfAbsent(name, unused -> new ArrayList<>())
           .add(
-              Point.of(
+              scales.point(
                   number(rows, against, row).orElseThrow(),
                   new BigDecimal(row.getOrDefault(Summary.MEAN, "0")),
-                  new BigDecimal(row.getOrDefault(Summary.STANDARD_ERROR, "0")),
-                  log));
+                  new BigDecimal(row.getOrDefault(Summary.STANDARD_ERROR, "0"))));
     }
     List<Series> series = new ArrayList<>();
     curves.forEach(
@@ -75,46 +88,84 @@ public final class SummaryFigure {
                     name,
                     Chart.Style.CURVE,
                     points.stream().sorted(Comparator.comparingDouble(Point::x)).toList())));
-    List<String> names =
-        rows.stream()
-            .map(row -> row.getOrDefault(Table.QUANTITY, summary.command()))
-            .distinct()
-            .toList();
+    List<String> quantities =
+        rows.stream().map(row -> row.getOrDefault(Table.QUANTITY, "")).distinct().toList();
     String what =
-        names.stream()
-            .filter(name -> names.stream().allMatch(other -> other.endsWith(name)))
+        quantities.stream()
+            .filter(name -> quantities.stream().allMatch(other -> other.endsWith(name)))
             .findFirst()
+            .map(names::value)
             .orElse("value");
-    boolean averaged = summary.table().columns().contains(Summary.STANDARD_ERROR);
+    String across = axisName(against, names);
+    String time =
+        summary.keys().contains(Table.TIME) && !changing.contains(Table.TIME)
+            ? ", at time " + rows.get(0).get(Table.TIME)
+            : "";
     return new Chart(
-        arguments.text(Option.LABEL).orElse("Sweep of " + summary.command()),
-        averaged ? "Means over the seeds, with one standard error" : "",
-        axisName(against),
+        arguments.text(Option.LABEL).orElse(Names.title(what + " against " + across)),
+        summary.models().stream().reduce(Caption::shared).orElseThrow().text()
+            + time
+            + (summary.table().columns().contains(Summary.STANDARD_ERROR)
+                ? "; means over the seeds, with one standard error"
+                : ""),
+        across,
         what,
-        log,
+        scales,
         series,
         Optional.empty());
   }
 
   /**
-   * Quantities of different kinds do not share an axis, so the chief ones are shown unless others
-   * are named.
+   * Returns the column with the most values. A fundamental diagram is drawn against the density.
    */
-  private static List<Map<String, String>> shown(Summary summary, Arguments arguments) {
-    Set<String> chief = Set.of("", "mean", "velocity", "large-ring-velocity", "site");
-    return summary.table().rows().stream()
-        .filter(
-            row ->
-                arguments.has(Option.QUANTITY)
-                    || chief.contains(row.getOrDefault(Table.QUANTITY, "")))
-        .toList();
+  private static String usualColumn(
+      Summary summary, List<Map<String, String>> rows, List<String> numeric) {
+    String column =
+        numeric.stream()
+            .filter(key -> !key.equals(DENSITY))
+            .max(Comparator.comparingLong(key -> distinct(rows, key)))
+            .orElseThrow(
+                () ->
+                    Option.PLOT.invalid(
+                        "no column of this summary holds numbers to plot against; vary such an option"));
+    boolean flow =
+        Set.of(Command.STATIONARY, Command.VELOCITY).contains(summary.question().command())
+            || summary.question().is(Option.OF, "current");
+    return flow && numeric.contains(DENSITY) && Set.of("ring", "start").contains(column)
+        ? DENSITY
+        : column;
   }
 
-  private static String axisName(String column) {
+  /**
+   * Quantities of different kinds do not share an axis, so the chief ones are shown unless others
+   * are named. Each row gets the density of its ring.
+   */
+  private static List<Map<String, String>> shown(Summary summary, Arguments arguments) {
+    Set<String> chief =
+        Set.of("", "mean", "velocity", "large-ring-velocity", "site", "cumulant", "growth");
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (int k = 0; k < summary.models().size(); k++) {
+      Map<String, String> row = new HashMap<>(summary.table().rows().get(k));
+      summary
+          .models()
+          .get(k)
+          .density()
+          .ifPresent(density -> row.put(DENSITY, BigDecimal.valueOf(density).toPlainString()));
+      if (arguments.has(Option.QUANTITY)
+          || summary.question().has(Option.QUANTITY)
+          || chief.contains(row.getOrDefault(Table.QUANTITY, ""))) {
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  private static String axisName(String column, Names names) {
     return switch (column) {
       case "ring" -> "ring length";
       case "start" -> "particles";
-      case Table.AT -> "outcome, site or particle";
+      case "rates" -> "rate";
+      case Table.AT -> names.outcome();
       default -> column;
     };
   }

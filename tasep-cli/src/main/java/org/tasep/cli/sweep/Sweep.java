@@ -61,7 +61,7 @@ public final class Sweep implements Serializable {
               + given.command().word()
               + "' cannot be swept; ask a question such as tail or velocity");
     }
-    for (Option option : List.of(Option.OUTPUT, Option.PLOT, Option.LOG)) {
+    for (Option option : List.of(Option.OUTPUT, Option.PLOT, Option.LOG, Option.LOG_LOG)) {
       if (given.has(option)) {
         throw option.invalid(
             "does not apply to the runs of a sweep; put --output before --, and plot with summary");

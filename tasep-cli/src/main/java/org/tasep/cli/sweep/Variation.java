@@ -73,6 +73,6 @@ record Variation(Option option, List<String> values) implements Serializable {
   }
 
   private static Stream<String> numbers(String list) {
-    return Lists.numbers(Option.VARY, list).stream().map(Numbers::format);
+    return Numbers.parseCounts(Option.VARY.key(), list).stream().map(Numbers::format);
   }
 }
