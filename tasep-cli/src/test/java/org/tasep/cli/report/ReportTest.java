@@ -57,14 +57,17 @@ class ReportTest {
   void eachFigureHasItsGuaranteeAndACommandThatWorks() throws IOException {
     String page = report();
     assertThat(page).doesNotContain("<script", "src=", "@import");
-    assertThat(page.split("Guarantee: ")).hasSize(6);
+    assertThat(page.split("Guarantee: ")).hasSize(7);
     List<String> commands =
         Pattern.compile("<code>tasep (.*) --plot (\\w+\\.svg)</code>")
             .matcher(page)
             .results()
             .map(match -> match.group(1))
             .toList();
-    assertThat(commands).hasSize(5).allSatisfy(command -> Run.of(command).succeeds());
+    assertThat(commands)
+        .anyMatch(command -> command.startsWith("gaps "))
+        .hasSize(6)
+        .allSatisfy(command -> Run.of(command).succeeds());
   }
 
   @Test
@@ -85,11 +88,11 @@ class ReportTest {
                     Stream.of("chromium", "chromium-browser").map(name -> Path.of(place, name)))
             .filter(Files::isExecutable)
             .findFirst();
+    String reason = "Skipped the browser test of the report: there is no chromium on the PATH.";
     if (browser.isEmpty()) {
-      System.out.println(
-          "Skipped the browser test of the report: there is no chromium on the PATH.");
+      System.out.println(reason);
     }
-    assumeTrue(browser.isPresent());
+    assumeTrue(browser.isPresent(), reason);
     report();
     List<String> command =
         new ArrayList<>(
@@ -120,7 +123,7 @@ class ReportTest {
     String dom = Files.readString(folder.resolve("dom"));
     JsonNode seen = Run.parse(dom.substring(dom.indexOf('{'), dom.lastIndexOf('}') + 1));
     assertThat(seen.get("overflow").asInt()).isZero();
-    assertThat(seen.get("figures")).hasSize(5).allMatch(width -> width.asDouble() > 300);
+    assertThat(seen.get("figures")).hasSize(6).allMatch(width -> width.asDouble() > 300);
     assertThat(seen.get("smallestText").asDouble()).isGreaterThan(9);
     assertThat(seen.get("scripts").asInt() + seen.get("fetched").asInt()).isZero();
     assertThat(seen.get("label").asInt()).isEqualTo(LABEL.length());

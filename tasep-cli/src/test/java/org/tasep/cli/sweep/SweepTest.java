@@ -195,7 +195,7 @@ class SweepTest {
     assertThat(row.get("standard-error").asDouble())
         .isCloseTo(deviation / Math.sqrt(3), withinPercentage(1));
     assertThat(row.get("numerical-error").asDouble()).isPositive().isLessThan(1e-14);
-    assertThat(Files.readString(plot)).contains("ring length", "time 5");
+    assertThat(Files.readString(plot)).contains("Velocity against density", "time 5");
   }
 
   @Test
