@@ -13,6 +13,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.ToIntFunction;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Invocation;
+import org.tasep.cli.options.Option;
 import org.tasep.cli.output.JsonDocument;
 import org.tasep.cli.output.Terminal;
 import org.tasep.cli.question.Answer;
@@ -68,7 +69,7 @@ public final class Job {
   }
 
   private int spellOut(Arguments given) {
-    Arguments read = Models.seeded(ParticleFile.read(given, Set.of()));
+    Arguments read = withoutNeedOfRates(Models.seeded(ParticleFile.read(given, Set.of())));
     result =
         new JsonDocument(true)
             .model(read.locating(() -> Answer.repeatable(read, Models.build(read))))
@@ -133,5 +134,12 @@ public final class Job {
   /** Returns the JSON of the rows, or the page of a report. */
   public String result() {
     return result;
+  }
+
+  /** A model without numbers for its rates is one for polynomials. */
+  private static Arguments withoutNeedOfRates(Arguments model) {
+    return model.text(Option.RATES).orElse("v").strip().equalsIgnoreCase("v")
+        ? model.with(Option.SYMBOLIC, "")
+        : model;
   }
 }

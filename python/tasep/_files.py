@@ -1,0 +1,96 @@
+"""The commands that write and read saved answers."""
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+import pandas
+
+from . import _frames, _jobs, _words
+from ._errors import InvalidInputError
+from ._words import File, Names
+
+
+def sweep(
+    question: str,
+    *,
+    vary: Mapping[str, object],
+    output: File,
+    shard: str | None = None,
+    retry_failed: bool = False,
+    threads: int | None = None,
+    **options: object,
+) -> pandas.DataFrame:
+    """Asks one question for every combination of some options, on all cores.
+
+    It returns the rows of every run in the file, with a column for each option that varies. If a run
+    fails, the others go on and are saved, and the error is raised at the end.
+
+    question: the name of a method of `Model`, such as "velocity".
+    vary: the values of each option, as in {"ring": range(60, 121, 20), "seed": range(50)}.
+    output: a .jsonl file that gets each run as it ends. The same call resumes it.
+    shard: "I/N" computes only the I-th of N shares.
+    retry_failed: compute again the runs that are recorded as failed.
+    threads: the most threads to use.
+    options: ring=L or line=True, and the keywords of `ring` and of the question.
+    """
+    if not isinstance(vary, Mapping):
+        raise InvalidInputError("vary: give a dict, as in vary={'seed': range(50)}")
+    own = _words.options({"output": output, "shard": shard, "retry_failed": retry_failed, "threads": threads})
+    varied = [_words.variation(name, values) for name, values in vary.items()]
+    _jobs.run(["sweep", *own, *varied, "--", question.replace("_", "-"), *_words.options(options)])
+    return _frames.of_sweep(_words.path("output", output))
+
+
+def summary(
+    files: File | Iterable[File],
+    *,
+    quantity: Names | None = None,
+    against: str | None = None,
+    format: str | None = None,
+    output: File | None = None,
+    plot: File | None = None,
+    log: bool = False,
+    log_log: bool = False,
+    label: str | None = None,
+) -> pandas.DataFrame:
+    """Returns the mean and the standard error over the seeds of a sweep, for each of its rows.
+
+    files: the file of the sweep, or those of its shards.
+    quantity: keep only the rows of these quantities.
+    against: the column for the horizontal axis of the figure, or "density".
+    format, output, plot, log, log_log, label: as for any question.
+    """
+    keywords = dict(locals())
+    del keywords["files"]
+    names = files if isinstance(files, Iterable) and not isinstance(files, str) else [files]
+    paths = [_words.path("files", name) for name in names]
+    return _frames.of_answer(_jobs.run(["summary", *_words.options(keywords), *paths]))
+
+
+def repeat(file: File, **options: object) -> pandas.DataFrame:
+    """Computes again the question that a .json file holds.
+
+    options: any keywords of the model or the question. They replace those in the file.
+    """
+    return _frames.of_answer(_jobs.run(["repeat", *_words.options(options), _words.path("file", file)]))
+
+
+def plot(
+    file: File,
+    *,
+    plot: File | None = None,
+    output: File | None = None,
+    quantity: Names | None = None,
+    log: bool = False,
+    log_log: bool = False,
+    label: str | None = None,
+) -> None:
+    """Draws the answer that a .json file holds, and computes nothing.
+
+    plot, output: either names the figure, as .svg, .png or .pdf. The default is an .svg beside the file.
+    quantity: draw the rows of these quantities.
+    log, log_log, label: as for any question.
+    """
+    keywords = dict(locals())
+    del keywords["file"]
+    _jobs.run(["plot", *_words.options(keywords), _words.path("file", file)])

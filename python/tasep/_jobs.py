@@ -1,0 +1,67 @@
+"""Runs one command in the JVM, and waits for it in a way that Ctrl-C can end."""
+import logging
+import sys
+from typing import Any
+
+from ._errors import InternalError, InvalidInputError, LimitError, TasepError
+from ._jvm import java_class
+from ._words import in_keywords
+
+# Both only tune: how soon Ctrl-C is heard, and how long the work then has to release its files.
+_POLL_MILLIS = 50
+_STOP_MILLIS = 5000
+
+_PREFIX = "tasep: "
+_ERRORS: dict[int, type[TasepError]] = {2: InvalidInputError, 3: LimitError}
+
+
+def run(words: list[str]) -> str:
+    """Returns the JSON of a command's rows, or its page."""
+    return _result(java_class("org.tasep.cli.Job").ofCommand(words, _is_watched()))
+
+
+def spell_out(words: list[str]) -> str:
+    """Returns the JSON of a command's model, with any file read and any sites and rates drawn."""
+    return _result(java_class("org.tasep.cli.Job").ofModel(words))
+
+
+def _is_watched() -> bool:
+    """Returns whether standard error is a terminal or a notebook."""
+    stream = sys.stderr
+    return type(stream).__module__.startswith("ipykernel") or bool(getattr(stream, "isatty", bool)())
+
+
+def _result(job: Any) -> str:
+    messages = _Messages()
+    try:
+        while not job.ends(_POLL_MILLIS):
+            messages.show(str(job.takeMessages()))
+    except BaseException:
+        job.cancel()
+        job.ends(_STOP_MILLIS)
+        raise
+    finally:
+        messages.show(str(job.takeMessages()))
+    if job.status() != 0:
+        raise _ERRORS.get(job.status(), InternalError)(in_keywords(str(job.reason())) or messages.last)
+    return str(job.result())
+
+
+class _Messages:
+    """Sends the program's lines to the logger, and its progress bar to standard error."""
+
+    def __init__(self) -> None:
+        self.last = ""
+        self._unfinished = ""
+
+    def show(self, text: str) -> None:
+        text = self._unfinished + text
+        while text:
+            bar, prefix, rest = text.partition(_PREFIX)
+            if bar:
+                print(bar, end="", file=sys.stderr, flush=True)
+            line, end, text = rest.partition("\n")
+            self._unfinished = "" if end else prefix + line
+            if end:
+                self.last = in_keywords(line)
+                logging.getLogger("tasep").warning("%s", self.last)

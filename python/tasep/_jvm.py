@@ -1,0 +1,122 @@
+"""Finds Java and the jars, and starts the one JVM of this process."""
+import logging
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import threading
+from pathlib import Path
+from typing import Any
+
+from ._errors import JavaError
+
+_OLDEST_JAVA = 17
+_REMEDY = f"install Java {_OLDEST_JAVA} or later, or set JAVA_HOME to one"
+
+_OPTIONS = [
+    # The library then loads the Vector API by itself, which prints no warning.
+    "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+    "--enable-native-access=ALL-UNNAMED",
+    # Signals, and Ctrl-C among them, stay with Python.
+    "-Xrs",
+    "-Djava.awt.headless=true",
+    "-Duser.language=en",
+    "-Duser.country=US",
+]
+
+_lock = threading.Lock()
+_owner: int | None = None
+
+
+def java_class(name: str) -> Any:
+    """Returns a class of the program. The first call starts the JVM."""
+    global _owner
+    import jpype
+    import jpype.config
+
+    if _owner not in (None, os.getpid()):
+        raise JavaError(
+            "Java does not survive a fork; start processes with multiprocessing.get_context('spawn'),"
+            " or use threads or tasep.sweep"
+        )
+    with _lock:
+        if _owner is None:
+            _start(jpype)
+            _owner = os.getpid()
+    return jpype.JClass(name)
+
+
+def _start(jpype: Any) -> None:
+    jars, options = _program()
+    if jpype.isJVMStarted():
+        _require_version("the JVM that is already running", jpype.getJVMVersion()[0])
+        for jar in jars:
+            jpype.addClassPath(jar)
+        logging.getLogger("tasep").warning(
+            "a JVM was running before tasep's first use; answers are the same, but may be slower"
+        )
+        return
+    library = _library()
+    given = shlex.split(os.environ.get("JAVA_OPTS", ""))
+    # The launcher has the same nursery. The JVM refuses to start with two collectors.
+    if not re.search(
+        r"-XX:\+Use\w+GC",
+        " ".join([*given, os.environ.get("JAVA_TOOL_OPTIONS", ""), os.environ.get("_JAVA_OPTIONS", "")]),
+    ):
+        options += ["-XX:+UseParallelGC", "-Xmn128m"]
+    # Debian keeps JPype's own jar apart from its Python package.
+    if jpype.__file__.startswith("/usr/lib/python3/"):
+        jars += Path("/usr/share/java").glob("org.jpype.jar")
+    try:
+        jpype.startJVM(
+            str(library), *options, *_OPTIONS, *given, classpath=[str(jar) for jar in jars], interrupt=False
+        )
+    except (OSError, RuntimeError) as problem:
+        raise JavaError(f"the Java at {library} did not start: {problem}; check JAVA_OPTS") from None
+    # At exit, JPype would otherwise wait for the thread that started the JVM.
+
+    jpype.config.destroy_jvm = False
+
+
+def _program() -> tuple[list[Path], list[str]]:
+    """Returns the jars and the launcher's options: those in the package, or else those of a clone."""
+    package = Path(__file__).resolve().parent
+    module = package.parent.parent / "tasep-cli"
+    for jars, options in (package / "java",) * 2, (module / "target/lib", module / "src/main/dist/conf"):
+        if (jars / "tasep-cli.jar").is_file():
+            lines = (options / "jvm.options").read_text(encoding="utf-8").splitlines()
+            return sorted(jars.glob("*.jar")), [line for line in lines if line.startswith("-")]
+    raise JavaError("the jars are missing; install the package with pip, or run mvn package in the clone")
+
+
+def _library() -> Path:
+    """Returns the JVM of the Java in JAVA_HOME, or else on the PATH."""
+    home = os.environ.get("JAVA_HOME")
+    java = shutil.which("java", path=str(Path(home, "bin")) if home else None)
+    if java is None:
+        raise JavaError(f"there is no java {f'in JAVA_HOME, {home}' if home else 'on the PATH'}; {_REMEDY}")
+    # The program may be a link or a wrapper, so it is asked where it lives.
+    try:
+        told = subprocess.run(
+            [java, "-XshowSettings:properties", "-version"], capture_output=True, errors="replace"
+        ).stderr
+    except OSError as problem:
+        raise JavaError(f"{java} does not run: {problem.strerror}; {_REMEDY}") from None
+    version = re.search(r'(?:java\.specification\.version = | version ")(?:1\.)?(\d+)', told)
+    if version:
+        _require_version(java, int(version[1]))
+    place = re.search(r"java\.home = (.*)", told)
+    if not version or not place:
+        raise JavaError(f"{java} does not run: {told.strip()[:200]}; {_REMEDY}")
+    for name in "libjvm.so", "libjvm.dylib", "jvm.dll":
+        for library in sorted(
+            Path(place[1].strip()).glob(f"*/*/{name}"), key=lambda path: path.parent.name != "server"
+        ):
+            return library
+    raise JavaError(f"{java} has no JVM library for Python to load; {_REMEDY}")
+
+
+def _require_version(java: str, version: int) -> None:
+    if version < _OLDEST_JAVA:
+        raise JavaError(f"{java} is Java {version}, which is too old; {_REMEDY}")

@@ -1,0 +1,44 @@
+"""The help on keywords that several methods share."""
+import inspect
+from collections.abc import Callable
+from typing import TypeVar
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+_HELP = {
+    "start": 'increasing sites; or "step:P", "flat:P", "pattern:01101", "random:P" or "stationary:P".',
+    "rates": 'one for each particle, one for all, or "uniform:A:B". For polynomials give none, or "v".',
+    "particles": "a file with a table of sites and rates, or of one of them.",
+    "site_column": "the name or number of that table's column of sites, if its header does not say.",
+    "rate_column": "the same for its rates.",
+    "update": '"backward" (the default), "parallel", "continuous" or "vicious".',
+    "time": 'a number, a list, a range, an array, or text such as "1..10000:log25".',
+    "particle": "counted from 1, in the order of the start sites.",
+    "bond": "the current counts hops from this site to the next. On a ring the default is the last site.",
+    "quantity": "keep and draw only the rows of these quantities.",
+    "exact": "fractions in lowest terms. The default is digits on which two evaluations agree.",
+    "symbolic": "polynomials in the rates.",
+    "certified": "digits with a proven error.",
+    "digits": "significant digits. The default is 15.",
+    "cutoff": "outcomes below this may be left out of a law that is not exact. The default is 1e-15.",
+    "method": '"auto" (the default), "recurrence", "determinant", "master" or "sample".',
+    "samples": "the runs to sample. The default is 100,000.",
+    "seed": "the seed of whatever is drawn. If none is given, one is drawn and kept with the result.",
+    "threads": "the most threads to use. It changes no result.",
+    "accept_long_run": "go on although the estimate is over an hour on one core.",
+    "verbose": "log which method was chosen, and why.",
+    "format": '"text", "csv", "tsv" or "json", for `output`. The default follows its name.',
+    "output": "also write the answer to this file.",
+    "plot": "also draw a figure in this file, as .svg, .png or .pdf.",
+    "log": "give the figure's values a logarithmic scale.",
+    "log_log": "give the figure two logarithmic axes.",
+    "label": "the title of the figure or page, and a column of the rows.",
+    "syntax": '"python" (the default), "mathematica" or "latex", for polynomials.',
+}
+
+
+def with_shared_keywords(function: Function) -> Function:
+    """Adds a line to the docstring for each shared keyword that the function takes."""
+    lines = [f"{name}: {_HELP[name]}" for name in inspect.signature(function).parameters if name in _HELP]
+    function.__doc__ = "\n".join([inspect.cleandoc(function.__doc__ or ""), "", *lines])
+    return function

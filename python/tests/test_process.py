@@ -1,0 +1,86 @@
+"""Each of these needs a JVM of its own, or none."""
+import os
+import signal
+from pathlib import Path
+
+import pytest
+
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="these send signals, fork and write shell scripts")
+
+ASK = "import tasep; print(tasep.line([0], 0.25).velocity(time=1)['fraction'][0])"
+PATIENCE = 120
+
+
+def test_it_is_silent_and_has_the_vector_kernels(python):
+    script = ASK + "; tasep.ring(40, 'flat:20', 0.37).tail(time=90, particle=1, hops=25, exact=True)"
+    script += "; print(tasep._jvm.java_class('org.tasep.arithmetic.simd.Simd').available())"
+    assert python(script).communicate(timeout=PATIENCE) == ("1/4\nTrue\n", "")
+
+
+def test_long_work_shows_progress_and_stops_on_ctrl_c(python):
+    process = python(
+        f"""
+import signal, sys, types, tasep
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.stderr = types.SimpleNamespace(write=sys.stderr.write, flush=sys.stderr.flush, isatty=lambda: True)
+road = tasep.ring(200, "flat:100", "uniform:0.4:0.9", seed=1)
+for keywords in dict(exact=True), dict(method="sample", samples=10**10):
+    try:
+        road.tail(time=2000, particle=1, hops=500, accept_long_run=True, **keywords)
+    except KeyboardInterrupt:
+        threads = tasep._jvm.java_class("java.lang.Thread").getAllStackTraces().keySet()
+        print("stopped", [thread.getName() for thread in threads].count("tasep-job"), file=sys.stderr)
+{ASK}
+"""
+    )
+    for _ in range(2):
+        lines = iter(process.stderr.readline, "")
+        assert any("%" in line for line in lines)
+        process.send_signal(signal.SIGINT)
+        assert next(line for line in lines if "stopped" in line) == "stopped 0\n"
+    assert process.communicate(timeout=PATIENCE)[0] == "1/4\n"
+
+
+def test_a_fork_is_refused_and_a_start_from_a_thread_still_ends(python):
+    script = f"""
+import os, threading, tasep
+thread = threading.Thread(target=exec, args=[{ASK!r}])
+thread.start()
+thread.join()
+if os.fork() == 0:
+    try:
+        {ASK}
+    except tasep.JavaError as error:
+        print(error)
+    os._exit(0)
+os.wait()
+"""
+    assert "1/4\nJava does not survive a fork" in python(script).communicate(timeout=PATIENCE)[0]
+
+
+def test_it_joins_a_jvm_that_is_running(python):
+    script = """
+import glob, jpype, tasep._jvm
+debian = glob.glob("/usr/share/java/org.jpype.jar") if jpype.__file__.startswith("/usr/lib") else []
+jpype.startJVM(str(tasep._jvm._library()), classpath=debian)
+"""
+    out, err = python(script + ASK).communicate(timeout=PATIENCE)
+    assert out == "1/4\n" and "may be slower" in err
+
+
+@pytest.mark.parametrize(
+    "told, words",
+    [
+        (None, "there is no java in JAVA_HOME"),
+        ("java.specification.version = 1.8", "is Java 8, which is too old"),
+        ('openjdk version "11.0.2"', "is Java 11, which is too old"),
+        ("Unable to locate a Java Runtime", "does not run: Unable to locate"),
+    ],
+)
+def test_a_missing_or_old_java_gets_a_plain_message(python, told, words):
+    if told:
+        Path("bin").mkdir()
+        Path("bin/java").write_text(f"#!/bin/sh\necho '{told}' >&2\n")
+        Path("bin/java").chmod(0o755)
+    last = python(ASK, JAVA_HOME=os.getcwd()).communicate(timeout=PATIENCE)[1].splitlines()[-1]
+    assert last.startswith("tasep.JavaError: ") and words in last and "install Java 17 or later" in last
