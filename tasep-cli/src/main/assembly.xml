@@ -38,6 +38,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/*.py</include>
+        <include>examples/*.ipynb</include>
       </includes>
     </fileSet>
   </fileSets>

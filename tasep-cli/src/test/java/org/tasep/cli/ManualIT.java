@@ -22,7 +22,8 @@ import org.tasep.cli.options.Option;
 /**
  * Runs the manual. Each page's "sh" blocks must succeed in order, its "console" blocks must print
  * what they show, and its "java" blocks must compile and pass their assertions. Blocks marked
- * "shell" build, benchmark or need a cluster, and are left to .ci/run.
+ * "shell" build, benchmark or need a cluster, and are left to .ci/run. Those marked "bash" take
+ * long, and run only with -Dmanual=whole. pytest runs the "python" blocks.
  */
 @DisabledOnOs(OS.WINDOWS)
 class ManualIT {
@@ -49,10 +50,16 @@ class ManualIT {
     for (Matcher block = BLOCK.matcher(text); block.find(); ) {
       switch (block.group(1)) {
         case "sh" -> shell(folder, block.group(2)).succeeds();
+        case "bash" -> {
+          if ("whole".equals(System.getProperty("manual"))) {
+            shell(folder, block.group(2)).succeeds();
+          }
+        }
         case "java" -> java.append(block.group(2));
         case "console" ->
             Stream.of(block.group(2).split("(?m)^\\$ ")).skip(1).forEach(this::compare);
-        default -> assertThat(block.group(1)).isIn("shell", "text", "json", "xml", "math");
+        default ->
+            assertThat(block.group(1)).isIn("shell", "python", "text", "json", "xml", "math");
       }
     }
     if (!java.isEmpty()) {
