@@ -100,8 +100,9 @@ def _error(text: str) -> float:
 
 
 def _fraction(text: str) -> Fraction:
-    kind: type[Fraction] = LongFraction if len(text) > _SAFE_DIGITS else Fraction
-    return kind(*(int(Decimal(part)) for part in text.split("/")))
+    top, _, bottom = text.partition("/")
+    parts = int(Decimal(top)), int(Decimal(bottom or 1))
+    return LongFraction(*parts) if len(text) > _SAFE_DIGITS else Fraction(*parts)
 
 
 _READERS: dict[str, Callable[[str], object]] = {

@@ -326,4 +326,14 @@ class CliTest {
       assertThat(Run.of("completion").out()).contains(command.word());
     }
   }
+
+  @Test
+  void aQuantityThatIsNotAskedForGetsNeitherARowNorANote() {
+    String question =
+        "moments --of hops --particle 1 --line --start 0 --rates 0.5 --time 0,8 --format json --quantity ";
+    Run variance = Run.of(question + "variance");
+    assertThat(variance.json().findValuesAsText("value")).containsExactly("0", "2");
+    assertThat(variance.err()).isEmpty();
+    assertThat(Run.of(question + "skewness").err()).contains("undefined");
+  }
 }

@@ -40,7 +40,7 @@ public record Answer(Arguments arguments, Tasep model, Table table) {
    * seed drawn.
    */
   public static Supplier<Answer> prepare(Arguments arguments, Listener listener) {
-    return prepare(arguments, Requests.of(arguments, listener));
+    return prepare(arguments, Requests.of(arguments, new ChosenNotes(arguments, listener)));
   }
 
   /** Does the same under a request that the caller has made from the options. */
