@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tasep.model.LimitException;
+import org.tasep.model.Listener;
 import org.tasep.model.Method;
 import org.tasep.model.Request;
 import org.tasep.model.Result;
@@ -194,5 +195,36 @@ class RecurrenceTest {
             .velocity();
     assertThat(question.answer(RECURRENCE.withThreads(4)))
         .hasToString(question.answer(RECURRENCE.withThreads(1)).toString());
+  }
+
+  @Test
+  void aLawWithATinyCutoffTakesOnePass() {
+    List<String> said = new ArrayList<>();
+    Listener listener =
+        new Listener() {
+          @Override
+          public void explain(String message) {
+            said.add(message);
+          }
+        };
+    List<Result> law =
+        Tasep.onLine()
+            .start(0)
+            .rates("0.9")
+            .build()
+            .at(200)
+            .distribution(Quantity.hops(1))
+            .answer(RECURRENCE.withCutoff(1e-100).withListener(listener));
+    assertThat(said)
+        .anyMatch(line -> line.contains("bits"))
+        .noneMatch(line -> line.contains("tightening"));
+    int first = (int) law.get(0).at().orElseThrow();
+    double mass = Math.pow(0.1, 200);
+    for (int hops = 0; hops < first; hops++) {
+      assertThat(mass).isLessThan(1e-100);
+      mass *= 9.0 * (200 - hops) / (hops + 1);
+    }
+    assertThat(law.get(0).number().orElseThrow().value().doubleValue() / mass)
+        .isBetween(1 - 1e-12, 1 + 1e-12);
   }
 }

@@ -72,7 +72,7 @@ final class TailSum {
   }
 
   Ball value() {
-    Ball inexact = stored.value().add(Ball.of(nearlySure, 64));
+    Ball inexact = stored.value().add(Ball.of(nearlySure, table.bits() + 64));
     return inexact
         .widen(
             Log2.sum(

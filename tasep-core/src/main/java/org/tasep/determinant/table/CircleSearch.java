@@ -81,10 +81,10 @@ final class CircleSearch {
   /** The bits that the last table needed beyond those of its extremes. */
   private double sweepBits;
 
-/** The bits that the last extremes lost inside their determinants, beyond what was expected. */
-private double innerBits;
+  /** The bits that the last extremes lost inside their determinants, beyond what was expected. */
+  private double innerBits;
 
-CircleSearch(ContourEstimator estimator, Integrator integrator, Work work) {
+  CircleSearch(ContourEstimator estimator, Integrator integrator, Work work) {
     this.system = estimator.rough(0).anchors().system();
     this.estimator = estimator;
     this.integrator = integrator;
@@ -150,7 +150,7 @@ CircleSearch(ContourEstimator estimator, Integrator integrator, Work work) {
     lastSize = Math.max(0, tried.get().first().log2Size());
     double needed = lastSize + goal.bits() + LOST_BITS;
     innerBits = Math.max(0, bits + tried.get().missingBits() - needed);
-bits = needed + Math.max(sweepBits, innerBits);
+    bits = needed + Math.max(sweepBits, innerBits);
     Optional<Comparison> settled = settle(goal, 0);
     settled.ifPresent(
         found -> {
@@ -177,8 +177,16 @@ bits = needed + Math.max(sweepBits, innerBits);
       logRadius = estimator.logRadius(balanced(load.time(), hops, circle));
     }
     batches = Math.max(batches(circle, load, goal.bits()), goal.isRelative() ? 1 : batches);
-    bits = goal.bits() + LOST_BITS + (goal.isRelative() ? 0 : lastSize + Math.max(TOLERATED_BITS, innerBits + 2 * MARGIN_BITS)); }
-/** Returns the circle, from one on, on which the lowest tail has grown to the size to which the
+    bits =
+        goal.bits()
+            + LOST_BITS
+            + (goal.isRelative()
+                ? 0
+                : lastSize + Math.max(TOLERATED_BITS, innerBits + 2 * MARGIN_BITS));
+  }
+
+  /**
+   * Returns the circle, from one on, on which the lowest tail has grown to the size to which the
    * highest has fallen.
    */
   private int balanced(double time, DoubleSummaryStatistics hops, int from) {
