@@ -33,7 +33,11 @@ def sweep(
     threads: the most threads to use.
     options: ring=L or line=True, and the keywords of `ring` and of the question.
     """
-    if not isinstance(vary, Mapping):
+    if not isinstance(question, str):
+        raise InvalidInputError("question: give its name, as in 'velocity'")
+    for name in {"plot", "log", "log_log"} & set(options):
+        raise InvalidInputError(f"{name}: a sweep has no figure of its own; give it to tasep.summary")
+    if not isinstance(vary, Mapping) or not vary:
         raise InvalidInputError("vary: give a dict, as in vary={'seed': range(50)}")
     own = _words.options({"output": output, "shard": shard, "retry_failed": retry_failed, "threads": threads})
     varied = [_words.variation(name, values) for name, values in vary.items()]
@@ -72,6 +76,11 @@ def repeat(file: File, **options: object) -> pandas.DataFrame:
 
     options: any keywords of the model or the question. They replace those in the file.
     """
+    for name in "exact", "certified", "symbolic":
+        if options.get(name) is False:
+            raise InvalidInputError(
+                f"{name}: False cannot undo a saved promise; name another, or leave it out"
+            )
     return _frames.of_answer(_jobs.run(["repeat", *_words.options(options), _words.path("file", file)]))
 
 

@@ -75,7 +75,7 @@ def _frame(rows: list[Row]) -> pandas.DataFrame:
     for row in rows:
         if "value" in row or "mean" in row:
             row["decimal"] = row.get("value", row.get("mean"))
-    used = dict.fromkeys(name for row in rows for name in row)
+    used = dict.fromkeys(name for row in rows for name in row) or ["value", "error", "guarantee", "decimal"]
     names = [name for name in used if name not in _COLUMNS] + [name for name in _COLUMNS if name in used]
     return pandas.DataFrame({name: _column(name, [row.get(name) for row in rows]) for name in names})
 

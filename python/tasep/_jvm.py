@@ -74,9 +74,12 @@ def _start(jpype: Any) -> None:
         )
     except (OSError, RuntimeError) as problem:
         raise JavaError(f"the Java at {library} did not start: {problem}; check JAVA_OPTS") from None
-    # At exit, JPype would otherwise wait for the thread that started the JVM.
-
-    jpype.config.destroy_jvm = False
+    # At exit the JVM waits for the thread that started it. Once detached, a thread comes back as a daemon.
+    if threading.current_thread() is not threading.main_thread():
+        jpype.JClass("java.lang.Thread").detach()
+    # A forked child has none of the JVM's threads to wait for.
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(after_in_child=lambda: setattr(jpype.config, "onexit", False))
 
 
 def _program() -> tuple[list[Path], list[str]]:

@@ -31,6 +31,13 @@ class Model:
     update: str = "backward"
     seed: int | None = None
 
+    def __post_init__(self) -> None:
+        keywords = self._keywords()
+        # A copy with more particles may keep a rate that all of them share.
+        if isinstance(self.rates, tuple) and len(set(self.rates)) == 1:
+            keywords["rates"] = self.rates[0]
+        vars(self).update(vars(_model(keywords)))
+
     @with_shared_keywords
     def probability(
         self,
@@ -395,16 +402,12 @@ class Model:
         return _frames.of_answer(self._run(command, keywords))
 
     def _run(self, command: str, keywords: Mapping[str, object]) -> str:
-        model = {
-            "ring": self.length,
-            "line": self.length is None,
-            "start": self.start,
-            "rates": self.rates,
-            "update": self.update,
-            "seed": self.seed,
-        }
         given = {name: value for name, value in keywords.items() if name != "self" and value is not None}
-        return _jobs.run([command, *_words.options(model | given)])
+        return _jobs.run([command, *_words.options(self._keywords() | given)])
+
+    def _keywords(self) -> dict[str, object]:
+        keywords = dict(vars(self))
+        return {"ring": keywords.pop("length"), "line": self.length is None, **keywords}
 
 
 @with_shared_keywords
@@ -450,7 +453,9 @@ def _model(keywords: Mapping[str, object]) -> Model:
     words = ["density", *_words.options(keywords)]
     model = json.loads(_jobs.spell_out(words))["model"]
     start, rates = model["start"], model.get("rates")
-    return Model(
+    # The constructor would check it all again.
+    checked = object.__new__(Model)
+    vars(checked).update(
         length=int(model["ring"]) if "ring" in model else None,
         start=start if isinstance(start, str) else tuple(map(int, start)),
         rates=None
@@ -461,3 +466,4 @@ def _model(keywords: Mapping[str, object]) -> Model:
         update=model["update"],
         seed=int(model["seed"]) if "seed" in model else None,
     )
+    return checked

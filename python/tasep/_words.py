@@ -26,6 +26,7 @@ _FLAGS = {
     "retry_failed",
 }
 _FILES = {"particles", "output", "plot"}
+_LISTS = {"start", "rates", "time", "end", "hops", "tilt", "quantity"}
 _TEXTS = {"label", "site_column", "rate_column"}
 
 # Quoted text is the user's, and stays. An option may be followed by an example of its value.
@@ -55,7 +56,8 @@ def options(keywords: Mapping[str, object]) -> list[str]:
 def path(name: str, value: object) -> str:
     """Returns a whole path, since the JVM keeps the working directory that it started in."""
     if not isinstance(value, (str, os.PathLike)):
-        raise InvalidInputError(f"{name}: a {type(value).__name__} is no file; give a path")
+        other = ", or a table's columns as start and rates" if name == "particles" else ""
+        raise InvalidInputError(f"{name}: a {type(value).__name__} is no file; give a path{other}")
     return os.path.join(os.getcwd(), os.path.expanduser(os.fsdecode(value)))
 
 
@@ -84,9 +86,15 @@ def _text(name: str, value: object) -> str:
                 f"start: {value} may be a site or a count; write [{value}] or 'flat:{value}'"
             )
         return _number(name, value)
+    if name not in _LISTS:
+        raise InvalidInputError(f"{name}: takes one value; to try several, use a loop or tasep.sweep")
     if isinstance(value, range) and value.step > 0 and value[1:]:
         return f"{value[0]}..{value[-1]}:{value.step}"
     texts = [_number(name, item) for item in _items(name, value)]
+    if name == "start" and len(texts) > 2 and set(texts) <= {"0", "1"}:
+        raise InvalidInputError(
+            "start: give the occupied sites, as numpy.flatnonzero does, not 0 or 1 for each"
+        )
     if name == "start" and len(texts) == 1 and texts[0].isdigit():
         return "+" + texts[0]
     # With the space, two numbers cannot be taken for one with a separator of thousands.

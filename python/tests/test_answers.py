@@ -152,3 +152,25 @@ def test_a_sweep_with_a_failed_run_raises_and_keeps_the_rest():
     with pytest.raises(tasep.InvalidInputError, match="1 of 2 runs failed.*retry_failed=True"):
         tasep.sweep("velocity", vary={"ring": [2, 5]}, output="runs.jsonl", start="step:3", rates=1, time=1)
     assert tasep.summary(["runs.jsonl"])["ring"].tolist() == [5]
+
+
+def test_polynomials_add_and_multiply_as_polynomials():
+    law = tasep.ring(5, [0, 1, 2]).distribution(of="hops", particle=3, time=2, symbolic=True)
+    first, v3 = law["polynomial"][0], sympy.Symbol("v3")
+    assert law["polynomial"].sum() == 1
+    assert (law["at"] * law["polynomial"]).sum().expand() == 2 * v3
+    assert first * 2 == 2 * first == 2 * ((1 - v3) ** 2).expand() and first - first == 0
+    assert "p = " + first + "." == "p = 1 - 2*v3 + v3**2."
+
+
+def test_a_changed_copy_is_checked_and_drawn_once():
+    model = tasep.ring(8, "flat:3", 0.5)
+    assert dataclasses.replace(model, start="flat:4") == tasep.ring(8, "flat:4", 0.5)
+    drawn = dataclasses.replace(model, rates="uniform:0.1:0.9")
+    assert drawn == tasep.ring(8, "flat:3", "uniform:0.1:0.9", seed=drawn.seed)
+    with pytest.raises(tasep.InvalidInputError, match="update"):
+        dataclasses.replace(model, update="nonsense")
+
+
+def test_an_answer_without_rows_has_columns(road):
+    assert road.moments(of="hops", particle=1, time=0, quantity="skewness")["value"].tolist() == []

@@ -55,6 +55,7 @@ def test_a_table_is_read_from_the_present_folder():
         ({"start": {0, 1}}, "start: a set"),
         ({"start": numpy.array([False, True])}, "start: a bool"),
         ({"start": numpy.zeros((2, 2))}, "start: a ndarray"),
+        ({"start": [0, 1, 1, 0]}, "flatnonzero"),
         ({"start": []}, "start: the list is empty"),
         ({"start": [1, 0]}, "^start: "),
         ({"rates": ["0,5"]}, "not one number"),
@@ -85,3 +86,18 @@ def test_a_bad_question_is_refused_in_the_words_of_python(road):
 def test_a_promise_that_cannot_be_kept_gives_no_number():
     with pytest.raises(tasep.LimitError, match="try certified=True"):
         tasep.line([0], 1, update="continuous").velocity(time=1, exact=True)
+
+
+def test_what_would_be_ignored_or_misread_is_refused(road):
+    with pytest.raises(ValueError, match="particle: takes one value"):
+        road.velocity(time=1, particle=[1, 2])
+    with pytest.raises(ValueError, match="cannot undo"):
+        tasep.repeat("run.json", exact=False)
+    with pytest.raises(ValueError, match="give its name"):
+        tasep.sweep(road.velocity, vary={"time": [1]}, output="runs.jsonl")
+
+
+def test_the_header_that_pandas_makes_up_gets_a_note(caplog):
+    pandas.DataFrame([[2, 0.5], [4, 0.25]]).to_csv("cars.csv", index=False)
+    tasep.ring(8, particles="cars.csv")
+    assert "pandas" in caplog.text

@@ -52,7 +52,7 @@ if os.fork() == 0:
         {ASK}
     except tasep.JavaError as error:
         print(error)
-    os._exit(0)
+    raise SystemExit
 os.wait()
 """
     assert "1/4\nJava does not survive a fork" in python(script).communicate(timeout=PATIENCE)[0]

@@ -152,6 +152,7 @@ public final class Cli {
 
   private void ask(Arguments given, List<String> inputs, Messages messages) {
     Arguments read = ParticleFile.read(given, Set.of());
+    ParticleFile.doubt(read).ifPresent(messages::say);
     read.locating(
         () -> {
           answer(read, given.text(Option.PARTICLES), inputs, messages);

@@ -5,8 +5,11 @@ import java.math.MathContext;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.cli.options.Arguments;
+import org.tasep.cli.options.Command;
 import org.tasep.cli.options.Lists;
 import org.tasep.cli.options.Option;
 import org.tasep.cli.question.Table;
@@ -35,6 +38,26 @@ public record Caption(String particles, String lattice, String update, String ra
         question.has(Option.RING) ? Long.toString(question.whole(Option.RING).orElseThrow()) : LINE,
         question.choice(Option.UPDATE).orElse("backward"),
         describe(rates(question)));
+  }
+
+  /** Returns the words to add for a start that has a name, if the answer depends on it. */
+  static String start(Arguments question) {
+    String start = question.required(Option.START, "0,1,5");
+    if (Set.of(Command.STATIONARY, Command.CUMULANTS, Command.LARGE_DEVIATIONS)
+        .contains(question.command())) {
+      return "";
+    }
+    if (start.startsWith("stationary:")) {
+      return ", stationary start";
+    }
+    long[] sites =
+        Lists.numbers(Option.START, start).stream().mapToLong(BigFraction::longValue).toArray();
+    long length = question.whole(Option.RING).orElse(2L * sites.length);
+    boolean step = IntStream.range(0, sites.length).allMatch(k -> sites[k] - sites[0] == k);
+    boolean flat =
+        IntStream.range(0, sites.length)
+            .allMatch(k -> sites[k] - sites[0] == k * length / sites.length);
+    return sites.length == 1 ? "" : step ? ", step start" : flat ? ", flat start" : "";
   }
 
   static List<BigFraction> rates(Arguments question) {

@@ -237,8 +237,17 @@ public final class Figures {
     Chart.Heat heat =
         HeatMaps.of(names.value(""), byTime, axes, arguments.command() == Command.DISTRIBUTION)
             .orElseThrow(() -> Option.LOG_LOG.invalid("no outcome is above 0; leave it out"));
+    boolean cut = axes.across() && rows.stream().anyMatch(row -> number(row, Table.AT) <= 0);
     return titled(
-        title, new Chart("", "", names.outcome(), "time", axes, List.of(), Optional.of(heat)));
+        title,
+        new Chart(
+            "",
+            "",
+            names.outcome() + (cut ? ", where above 0" : ""),
+            "time",
+            axes,
+            List.of(),
+            Optional.of(heat)));
   }
 
   private List<Map<String, String>> rows(String quantity) {
@@ -276,9 +285,7 @@ public final class Figures {
   private Chart titled(String title, Chart chart) {
     String subtitle =
         caption.text()
-            + (results.question().text(Option.START).orElse("").startsWith("stationary")
-                ? ", stationary start"
-                : "")
+            + Caption.start(results.question())
             + (arguments.is(Option.METHOD, "sample")
                 ? "; sampled" + (chart.heat().isPresent() ? "" : ", with 99% intervals")
                 : "");

@@ -95,7 +95,10 @@ public record Answer(Arguments arguments, Tasep model, Table table) {
     try {
       return model
           .stationary()
-          .answer(Request.checked().withDigits(6).withCostLimit(STATIONARY_SECONDS))
+          .answer(
+              Request.checked()
+                  .withDigits(arguments.count(Option.DIGITS).orElse(Request.checked().digits()))
+                  .withCostLimit(STATIONARY_SECONDS))
           .stream()
           .filter(row -> row.quantity().orElse("").equals(gap ? "mean-gap" : "velocity"))
           .filter(row -> row.at().orElse(particle) == particle)

@@ -3,6 +3,7 @@ package org.tasep.cli.question;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.cli.input.ParticleTable;
 import org.tasep.cli.input.SavedRun;
 import org.tasep.cli.input.TextFile;
@@ -111,5 +112,24 @@ public final class ParticleFile {
             given.text(Option.SITE_COLUMN),
             given.text(Option.RATE_COLUMN),
             Models.update(given) != Update.CONTINUOUS));
+  }
+
+  /** Returns a note if a table's first line, "0,1", may be the header that pandas makes up. */
+  public static Optional<String> doubt(Arguments read) {
+    Origin origin = read.origins().get(Option.START);
+    if (origin == null
+        || !read.origins().containsKey(Option.RATES)
+        || origin.lines().length < 2
+        || origin.lines()[0] != 1
+        || origin.lines()[1] == 1) {
+      return Optional.empty();
+    }
+    List<BigFraction> rates = Lists.numbers(Option.RATES, read.text(Option.RATES).orElseThrow());
+    return Lists.numbers(Option.START, read.text(Option.START).orElseThrow()).get(0).signum() == 0
+            && rates.lastIndexOf(BigFraction.ONE) == 0
+        ? Optional.of(
+            FileNames.quoted(origin.file())
+                + " line 1 is read as a particle of rate 1 on site 0; if it is a header from pandas, name the columns site and rate")
+        : Optional.empty();
   }
 }

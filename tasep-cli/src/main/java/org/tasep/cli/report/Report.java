@@ -111,7 +111,11 @@ public final class Report {
         section(
             "Jam",
             "The mean number of particles in the unbroken queue behind particle " + particle + ".",
-            overTime.as(Command.MOMENTS).with(Option.OF, "jam").with(Option.PARTICLE, particle)));
+            overTime
+                .as(Command.MOMENTS)
+                .with(Option.OF, "jam")
+                .with(Option.PARTICLE, particle)
+                .with(Option.QUANTITY, "mean")));
     sections.add(
         section(
             "Density",

@@ -40,16 +40,22 @@ public final class SummaryFigure {
   /** Puts one column across, and gives a curve to each combination of the others. */
   public static Chart of(Summary summary, Arguments arguments) {
     List<Map<String, String>> rows = shown(summary, arguments);
-    List<String> changing = summary.keys().stream().filter(key -> distinct(rows, key) > 1).toList();
+    // A tilt that varies stands in two columns, and one of them is enough.
+    List<String> keys =
+        summary.keys().stream().filter(key -> !key.equals(Option.TILT.key())).toList();
+    List<String> changing = keys.stream().filter(key -> distinct(rows, key) > 1).toList();
     List<String> numeric =
-        Stream.concat(summary.keys().stream(), Stream.of(DENSITY))
+        Stream.concat(keys.stream(), Stream.of(DENSITY))
             .filter(
                 key ->
                     !rows.isEmpty()
                         && rows.stream().allMatch(row -> number(rows, key, row).isPresent()))
             .toList();
     String against =
-        arguments.text(Option.AGAINST).orElseGet(() -> usualColumn(summary, rows, numeric));
+        arguments
+            .text(Option.AGAINST)
+            .map(key -> key.equals(Option.TILT.key()) ? Table.AT : key)
+            .orElseGet(() -> usualColumn(summary, rows, numeric));
     if (!numeric.contains(against)) {
       throw Option.AGAINST.invalid(
           Words.quoted(against)

@@ -140,4 +140,31 @@ class PlottedValuesTest {
             "current per bond",
             "Particles on a ring of 20 sites, continuous update, rate 1");
   }
+
+  @Test
+  void aSteadyVelocityLiesOnItsStationaryLine() throws Exception {
+    Drawing figure =
+        new Drawing(drawn("velocity --ring 20 --start stationary:6 --rates 0.5 --time 0..3"));
+    double level = figure.curve(Palette.GREY).get(0)[1];
+    follows(figure.curve(Palette.BLUE), 4, time -> level, 1e-12);
+    assertThat(figure.words()).anyMatch(words -> words.endsWith("stationary start"));
+  }
+
+  @Test
+  void aSweepOfTiltsIsOneCurve() throws Exception {
+    Path runs = folder.resolve("runs.jsonl");
+    Run.of(
+            "sweep --vary tilt=-1..1 --output",
+            runs,
+            "large-deviations",
+            "--ring=5",
+            "--start=0",
+            "--rates=0.3")
+        .succeeds();
+    follows(
+        new Drawing(drawn("summary", runs)).curve(Palette.BLUE),
+        3,
+        tilt -> Math.log(0.7 + 0.3 * Math.exp(tilt)),
+        1e-3);
+  }
 }
