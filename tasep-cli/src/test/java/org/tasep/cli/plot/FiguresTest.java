@@ -39,7 +39,7 @@ class FiguresTest {
         "distribution --of hops --particle 1 --time 9|hops of particle 1",
         "distribution --of current --time 3,9 --log|time 9",
         "distribution --of configuration --time 3|configuration",
-        "distribution --of jam --particle 3 --time 5 --method sample|99% intervals",
+        "distribution --of jam --particle 3 --time 5 --method sample|sampled, with 99%",
         "velocity --time 0..9|stationary",
         "moments --of gap --particle 3 --time 0..9:3|stationary",
         "tail --current 9 --time 0 --log|probability",

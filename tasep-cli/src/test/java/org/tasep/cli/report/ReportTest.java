@@ -59,10 +59,10 @@ class ReportTest {
     assertThat(page).doesNotContain("<script", "src=", "@import");
     assertThat(page.split("Guarantee: ")).hasSize(7);
     List<String> commands =
-        Pattern.compile("<code>tasep (.*) --plot (\\w+\\.svg)</code>")
+        Pattern.compile("<code>tasep (.*) --plot \\w+\\.svg(.*)</code>")
             .matcher(page)
             .results()
-            .map(match -> match.group(1))
+            .map(match -> match.group(1) + match.group(2))
             .toList();
     assertThat(commands)
         .anyMatch(command -> command.startsWith("gaps "))
