@@ -96,6 +96,6 @@ final class PlainLaneKernels implements LaneKernels {
       double size = Math.abs(sum[k]);
       largest = size > largest ? size : largest;
     }
-    return largest;
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(largest) & EXPONENT_BITS);
   }
 }

@@ -1,6 +1,7 @@
 package org.tasep.arithmetic.lanes;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -12,6 +13,7 @@ final class VectorLaneKernels implements LaneKernels {
       DoubleVector.SPECIES_PREFERRED.length() > LANES
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> HALVES = SPECIES.withLanes(int.class);
   private static final int WIDTH = SPECIES.length();
 
   /**
@@ -147,19 +149,17 @@ final class VectorLaneKernels implements LaneKernels {
 
   @Override
   public double largest(double[] sum, int at) {
-    // Doubles that are not negative are ordered as their bits are, and longs are far quicker to
-    // compare.
-    long largest = 0;
-    for (int k = at * STEP; k < at * STEP + LANES; k += WIDTH) {
+    // Exponents are ordered as the upper halves of doubles are, and every processor compares ints
+    // quickly.
+    IntVector largest = IntVector.zero(HALVES);
+    for (int k = at * STEP; k < (at + 1) * STEP; k += WIDTH) {
       largest =
-          Math.max(
-              largest,
+          largest.max(
               DoubleVector.fromArray(SPECIES, sum, k)
-                  .abs()
                   .viewAsIntegralLanes()
-                  .max(DoubleVector.fromArray(SPECIES, sum, k + LANES).abs().viewAsIntegralLanes())
-                  .reduceLanes(VectorOperators.MAX));
+                  .and(EXPONENT_BITS)
+                  .reinterpretAsInts());
     }
-    return Double.longBitsToDouble(largest);
+    return Double.longBitsToDouble((long) largest.reduceLanes(VectorOperators.MAX) << Integer.SIZE);
   }
 }
