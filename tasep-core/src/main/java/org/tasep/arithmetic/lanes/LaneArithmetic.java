@@ -70,7 +70,7 @@ public final class LaneArithmetic {
   }
 
   private static Runnable trial(boolean vectorised) {
-    LaneArithmetic arithmetic = new LaneArithmetic(2 * LIMB_BITS, KernelChoice.fixed(vectorised));
+    LaneArithmetic arithmetic = new LaneArithmetic(4 * LIMB_BITS, KernelChoice.fixed(vectorised));
     ComplexLanes third = arithmetic.of(BigFraction.of(1, 3));
     ComplexLanes result = new ComplexLanes();
     return () -> arithmetic.plus(third, third).minus(third).resultIn(result);
@@ -175,7 +175,7 @@ public final class LaneArithmetic {
     kernels.carry(sum, length);
     int from = 0;
     double largest = 0;
-    while (from < length && (largest = kernels.largest(sum, from)) == 0) {
+    while (from < length && (largest = largest(sum, from)) == 0) {
       from++;
     }
     target.length = length - from;
@@ -188,9 +188,24 @@ public final class LaneArithmetic {
     return target;
   }
 
+  /**
+   * Returns the largest absolute digit of one limb, rounded down to a power of two, or 0. This is
+   * no kernel: without AVX-512 a vector's maximum is slow for longs, and Java 17 does not always
+   * compile its view as ints.
+   */
+  private static double largest(double[] limbs, int at) {
+    long real = 0;
+    long imaginary = 0;
+    for (int k = at * STEP; k < at * STEP + LANES; k++) {
+      real |= (long) Math.abs(limbs[k]);
+      imaginary |= (long) Math.abs(limbs[k + LANES]);
+    }
+    return Long.highestOneBit(real | imaginary);
+  }
+
   /** Drops the last limbs of an exact number where they are 0, which makes its products quick. */
   private ComplexLanes trimmed(ComplexLanes exact) {
-    while (exact.length > 0 && kernels().largest(exact.limbs, exact.length - 1) == 0) {
+    while (exact.length > 0 && largest(exact.limbs, exact.length - 1) == 0) {
       exact.length--;
     }
     return exact;

@@ -35,10 +35,4 @@ interface LaneKernels {
 
   /** Moves so many limbs, from a place on, to the start of another array, and leaves zeros. */
   void move(double[] sum, int at, double[] target, int length);
-
-  /** The bits of a double that hold its exponent. */
-  long EXPONENT_BITS = 0x7ff0_0000_0000_0000L;
-
-  /** Returns the largest absolute digit of one limb, rounded down to a power of two, or 0. */
-  double largest(double[] sum, int at);
 }

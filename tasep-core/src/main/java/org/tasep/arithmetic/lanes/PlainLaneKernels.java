@@ -88,14 +88,4 @@ final class PlainLaneKernels implements LaneKernels {
     System.arraycopy(sum, at * STEP, target, 0, length * STEP);
     Arrays.fill(sum, at * STEP, (at + length) * STEP, 0);
   }
-
-  @Override
-  public double largest(double[] sum, int at) {
-    double largest = 0;
-    for (int k = at * STEP; k < (at + 1) * STEP; k++) {
-      double size = Math.abs(sum[k]);
-      largest = size > largest ? size : largest;
-    }
-    return Double.longBitsToDouble(Double.doubleToRawLongBits(largest) & EXPONENT_BITS);
-  }
 }

@@ -1,8 +1,6 @@
 package org.tasep.arithmetic.lanes;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -13,7 +11,6 @@ final class VectorLaneKernels implements LaneKernels {
       DoubleVector.SPECIES_PREFERRED.length() > LANES
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Integer> HALVES = SPECIES.withLanes(int.class);
   private static final int WIDTH = SPECIES.length();
 
   /**
@@ -145,21 +142,5 @@ final class VectorLaneKernels implements LaneKernels {
       DoubleVector.fromArray(SPECIES, sum, from).intoArray(target, to);
       zero.intoArray(sum, from);
     }
-  }
-
-  @Override
-  public double largest(double[] sum, int at) {
-    // Exponents are ordered as the upper halves of doubles are, and every processor compares ints
-    // quickly.
-    IntVector largest = IntVector.zero(HALVES);
-    for (int k = at * STEP; k < (at + 1) * STEP; k += WIDTH) {
-      largest =
-          largest.max(
-              DoubleVector.fromArray(SPECIES, sum, k)
-                  .viewAsIntegralLanes()
-                  .and(EXPONENT_BITS)
-                  .reinterpretAsInts());
-    }
-    return Double.longBitsToDouble((long) largest.reduceLanes(VectorOperators.MAX) << Integer.SIZE);
   }
 }
