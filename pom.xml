@@ -31,6 +31,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <argLine>--add-modules=jdk.incubator.vector -XX:Tier3DelayOn=100000 -XX:+UseSerialGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:LoopUnrollLimit=0</argLine>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -160,6 +161,18 @@
   </build>
 
   <profiles>
+    <!-- -Dslow adds the tests that are tagged "slow", and the manual's long commands. -->
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups />
+      </properties>
+    </profile>
     <!-- Spark is a download of 200 MB, so only -Pspark builds its module. -->
     <profile>
       <id>spark</id>

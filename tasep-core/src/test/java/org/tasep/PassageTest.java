@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,6 +34,7 @@ class PassageTest {
 
   @ParameterizedTest
   @EnumSource(names = {"BACKWARD", "PARALLEL", "CONTINUOUS"})
+  @Tag("slow")
   void momentsAgreeBetweenTheMethods(Update update) {
     int asked = 0;
     for (int seed = 0; seed < Integer.getInteger("seeds", 24); seed++) {

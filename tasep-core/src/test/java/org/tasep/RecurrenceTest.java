@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +96,7 @@ class RecurrenceTest {
   }
 
   @Test
+  @Tag("slow")
   void continuousTimeHoldsTheProvenDeterminant() {
     for (int seed = 0; seed < Integer.getInteger("seeds", 40) / 3; seed++) {
       SplittableRandom random = new SplittableRandom(seed);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -23,7 +24,7 @@ import org.tasep.cli.options.Option;
  * Runs the manual. Each page's "sh" blocks must succeed in order, its "console" blocks must print
  * what they show, and its "java" blocks must compile and pass their assertions. Blocks marked
  * "shell" build, benchmark or need a cluster, and are left to .ci/run. Those marked "bash" take
- * long, and run only with -Dmanual=whole. pytest runs the "python" blocks.
+ * long, and run only with -Dslow. pytest runs the "python" blocks.
  */
 @DisabledOnOs(OS.WINDOWS)
 class ManualIT {
@@ -51,7 +52,7 @@ class ManualIT {
       switch (block.group(1)) {
         case "sh" -> shell(folder, block.group(2)).succeeds();
         case "bash" -> {
-          if ("whole".equals(System.getProperty("manual"))) {
+          if (Boolean.getBoolean("slow")) {
             shell(folder, block.group(2)).succeeds();
           }
         }
@@ -82,6 +83,7 @@ class ManualIT {
   }
 
   @Test
+  @Tag("slow")
   void theExamplesOfTheHelpRunAndTheReferenceNamesEveryOption() throws IOException {
     Installed.into(folder);
     shell(folder, "./" + Command.PROBABILITY.example() + " --output run.json").succeeds();

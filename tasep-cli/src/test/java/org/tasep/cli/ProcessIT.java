@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -47,6 +48,7 @@ class ProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void theFirstRunMakesAClassArchiveThatLaterRunsUse() {
     shell(
             folder,
@@ -113,6 +115,7 @@ class ProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void aSweepKilledAtRandomMomentsLosesNothingAndRepeatsNothing() throws Exception {
     shell(folder, SWEEP.formatted("whole.jsonl")).succeeds();
     long size = Files.size(folder.resolve("whole.jsonl"));
@@ -176,6 +179,7 @@ class ProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void otherSettingsOfTheJvmGiveTheSameAnswer() {
     String script =
         "./tasep "

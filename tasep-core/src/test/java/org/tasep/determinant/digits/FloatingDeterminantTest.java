@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -209,6 +210,7 @@ class FloatingDeterminantTest {
   }
 
   @Test
+  @Tag("slow")
   void distantPowersAreAsSmallAsPromisedAndSavePoints() {
     Random random = new Random(5);
     int saved = 0;
