@@ -14,6 +14,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import org.tasep.model.Guarantee;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.LimitException;
 import org.tasep.model.Listener;
@@ -170,5 +171,25 @@ class ApiTest {
         .answer(Request.sampled(50_000, 1).withListener(listener));
     assertThat(estimates.get(0)).isPositive();
     assertThat(estimates).last().isEqualTo(0.0);
+  }
+
+  @Test
+  void provenDigitsAreSuggestedOnlyInPlaceOfFractions() {
+    Tasep ring = Tasep.onRing(12).flatStart(4).rates("0.5x3,0.3").build();
+    for (Question question : List.of(ring.stationary(), ring.cumulants(3))) {
+      for (Request request : List.of(Request.exact(), Request.certified(), Request.checked())) {
+        List<LimitException.Remedy> suggested = new ArrayList<>();
+        question.answer(
+            request.withListener(
+                new Listener() {
+                  @Override
+                  public void remaining(double seconds, List<LimitException.Remedy> quicker) {
+                    suggested.addAll(quicker);
+                  }
+                }));
+        assertThat(suggested.contains(LimitException.Remedy.CERTIFIED))
+            .isEqualTo(request.guarantee() == Guarantee.EXACT);
+      }
+    }
   }
 }

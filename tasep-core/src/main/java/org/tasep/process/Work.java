@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.Cancellation;
+import org.tasep.model.Guarantee;
 import org.tasep.model.LimitException;
 import org.tasep.model.LimitException.Remedy;
 import org.tasep.model.Request;
@@ -67,7 +68,12 @@ public final class Work {
    *
    * @param what the stage, as the subject of a sentence
    */
-  public void require(Cost cost, String what, Remedy... alternatives) {
+  public void require(Cost cost, String what, Remedy... ways) {
+    // Fractions also answer for digits, and then asking for proven digits would change nothing.
+    Remedy[] alternatives =
+        Arrays.stream(ways)
+            .filter(way -> way != Remedy.CERTIFIED || request.guarantee() == Guarantee.EXACT)
+            .toArray(Remedy[]::new);
     if (affords(cost)) {
       if (cost.seconds() > 0) {
         forecast.begin(cost.seconds(), List.of(alternatives));
