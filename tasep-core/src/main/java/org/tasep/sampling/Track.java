@@ -1,5 +1,6 @@
 package org.tasep.sampling;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Rule;
@@ -23,6 +24,9 @@ record Track(Rule rule, int[] gaps, int[] rooms, int[] sure, int[] thresholds) {
   /** More than any number of steps, and small enough to add to one. */
   private static final int FAR = 1 << 30;
 
+  /** Proves: no question has a later time. */
+  private static final int MOST_STEPS = 1_000_000_000;
+
   static Track of(ParticleSystem system) {
     int size = system.size();
     Track track =
@@ -44,6 +48,18 @@ record Track(Rule rule, int[] gaps, int[] rooms, int[] sure, int[] thresholds) {
       track.thresholds[i] = (int) scaled + Integer.MIN_VALUE;
     }
     return track;
+  }
+
+  /**
+   * Whether the update is backward, no rate is 1, and a level (hops plus the holes behind, back to
+   * particle 0) fits an int. On a line it must also stay below {@link #FAR}, which stands for a
+   * lap.
+   */
+  boolean stepsInLevels() {
+    return rule.delay() == 0
+        && Arrays.stream(sure).sum() == 0
+        && (rooms[0] < FAR
+            || Arrays.stream(gaps, 0, gaps.length - 1).asLongStream().sum() < FAR - MOST_STEPS);
   }
 
   /** Returns the probability with which a particle is really made to try. */

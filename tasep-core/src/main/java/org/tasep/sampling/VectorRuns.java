@@ -16,11 +16,67 @@ final class VectorRuns {
   private VectorRuns() {}
 
   static void advance(Track track, int[] streams, int[] hops, int steps) {
+    boolean inLevels = track.stepsInLevels();
+    if (inLevels) {
+      addLevels(track, hops, 1);
+    }
     for (int run = 0; run < RUNS; run += SPECIES.length()) {
       for (int step = 0; step < steps; step++) {
-        step(track, streams, hops, run);
+        if (inLevels) {
+          stepInLevels(track, streams, hops, run);
+        } else {
+          step(track, streams, hops, run);
+        }
       }
     }
+    if (inLevels) {
+      addLevels(track, hops, -1);
+    }
+  }
+
+  /** Adds to each particle's hops the holes between particle 0 and it at the start, times ±1. */
+  private static void addLevels(Track track, int[] hops, int sign) {
+    int level = 0;
+    for (int i = 1; i < track.gaps().length; i++) {
+      level += sign * track.gaps()[i - 1];
+      for (int k = i * RUNS; k < (i + 1) * RUNS; k++) {
+        hops[k] += level;
+      }
+    }
+  }
+
+  /**
+   * The usual case of {@link #step}, with fewer operations. A level may not pass the one ahead, nor
+   * that of particle 0 a lap on, so the gaps drop out. The generator is written out in both, since
+   * vectors that leave a method go to the heap.
+   */
+  private static void stepInLevels(Track track, int[] streams, int[] levels, int run) {
+    int[] thresholds = track.thresholds();
+    IntVector s0 = IntVector.fromArray(SPECIES, streams, run);
+    IntVector s1 = IntVector.fromArray(SPECIES, streams, RUNS + run);
+    IntVector s2 = IntVector.fromArray(SPECIES, streams, 2 * RUNS + run);
+    IntVector s3 = IntVector.fromArray(SPECIES, streams, 3 * RUNS + run);
+    IntVector lap = IntVector.fromArray(SPECIES, levels, run).add(track.rooms()[0]);
+    IntVector ahead = lap.sub(-1);
+    for (int i = thresholds.length - 1; i >= 0; i--) {
+      IntVector sum = s0.add(s3);
+      IntVector random =
+          sum.lanewise(VectorOperators.LSHL, 7).or(sum.lanewise(VectorOperators.LSHR, 25)).add(s0);
+      IntVector shifted = s1.lanewise(VectorOperators.LSHL, 9);
+      s2 = s2.lanewise(VectorOperators.XOR, s0);
+      s3 = s3.lanewise(VectorOperators.XOR, s1);
+      s1 = s1.lanewise(VectorOperators.XOR, s2);
+      s0 = s0.lanewise(VectorOperators.XOR, s3);
+      s2 = s2.lanewise(VectorOperators.XOR, shifted);
+      s3 = s3.lanewise(VectorOperators.LSHL, 11).or(s3.lanewise(VectorOperators.LSHR, 21));
+      IntVector before = IntVector.fromArray(SPECIES, levels, i * RUNS + run).min(lap);
+      ahead = before.blend(before.sub(-1), random.lt(thresholds[i])).min(ahead);
+      ahead.intoArray(levels, i * RUNS + run);
+    }
+    s0.intoArray(streams, run);
+    s1.intoArray(streams, RUNS + run);
+    s2.intoArray(streams, 2 * RUNS + run);
+    s3.intoArray(streams, 3 * RUNS + run);
   }
 
   private static void step(Track track, int[] streams, int[] hops, int run) {

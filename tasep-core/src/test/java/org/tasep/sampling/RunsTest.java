@@ -2,6 +2,7 @@ package org.tasep.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.apache.commons.rng.core.source32.XoShiRo128PlusPlus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tasep.Small;
 import org.tasep.model.Update;
@@ -18,17 +20,39 @@ class RunsTest {
   @EnumSource(names = {"BACKWARD", "PARALLEL"})
   void lanesGiveTheSameRunsAsPlainJava(Update update) {
     for (int seed = 0; seed < 100; seed++) {
-      Track track = Track.of(Small.draw(seed, update).system());
-      int[] streams = new Random(seed).ints(4 * Track.RUNS).toArray();
-      int[] plainStreams = streams.clone();
-      int[] hops = new int[track.gaps().length * Track.RUNS];
-      int[] plainHops = hops.clone();
-      VectorRuns.advance(track, streams, hops, 30);
-      IntStream.range(0, Track.RUNS)
-          .forEach(run -> PlainRuns.advance(track, plainStreams, plainHops, run, 30));
-      assertThat(hops).isEqualTo(plainHops);
-      assertThat(streams).isEqualTo(plainStreams);
+      assertLanesAgree(Track.of(Small.draw(seed, update).system()), seed, 0, 0);
     }
+  }
+
+  /** The last steps that a time allows, with particle 0 stopped or keeping up. */
+  @ParameterizedTest
+  @CsvSource({
+    "0, 73000000, 0",
+    "0, 73000000, 999999970",
+    "0, 74000000, 0",
+    "0, 900000000000, 999999970",
+    "1000000000, 999999990, 999999970"
+  })
+  void lanesHoldTheWidestStartsAtTheLatestTimes(int length, long front, int rearHops) {
+    List<BigFraction> rates = Collections.nCopies(4, BigFraction.of(9, 10));
+    long[] start = {0, 1, front - 1, front};
+    Track track = Track.of(new Small(length, start, rates, Update.BACKWARD, 0).system());
+    assertLanesAgree(track, 1, rearHops, 999_999_970);
+  }
+
+  private static void assertLanesAgree(Track track, int seed, int rearHops, int otherHops) {
+    int[] streams = new Random(seed).ints(4 * Track.RUNS).toArray();
+    int[] plainStreams = streams.clone();
+    int[] hops =
+        IntStream.range(0, track.gaps().length * Track.RUNS)
+            .map(k -> k < Track.RUNS ? rearHops : otherHops)
+            .toArray();
+    int[] plainHops = hops.clone();
+    VectorRuns.advance(track, streams, hops, 30);
+    IntStream.range(0, Track.RUNS)
+        .forEach(run -> PlainRuns.advance(track, plainStreams, plainHops, run, 30));
+    assertThat(hops).isEqualTo(plainHops);
+    assertThat(streams).isEqualTo(plainStreams);
   }
 
   @Test
