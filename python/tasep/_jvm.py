@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ._errors import JavaError
+from ._forks import leave_java_alone
 
 _OLDEST_JAVA = 17
 _REMEDY = f"install Java {_OLDEST_JAVA} or later, or set JAVA_HOME to one"
@@ -33,7 +34,6 @@ def java_class(name: str) -> Any:
     """Returns a class of the program. The first call starts the JVM."""
     global _owner
     import jpype
-    import jpype.config
 
     if _owner not in (None, os.getpid()):
         raise JavaError(
@@ -77,9 +77,8 @@ def _start(jpype: Any) -> None:
     # At exit the JVM waits for the thread that started it. Once detached, a thread comes back as a daemon.
     if threading.current_thread() is not threading.main_thread():
         jpype.JClass("java.lang.Thread").detach()
-    # A forked child has none of the JVM's threads to wait for.
     if hasattr(os, "register_at_fork"):
-        os.register_at_fork(after_in_child=lambda: setattr(jpype.config, "onexit", False))
+        os.register_at_fork(after_in_child=leave_java_alone)
 
 
 def _program() -> tuple[list[Path], list[str]]:

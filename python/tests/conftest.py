@@ -1,4 +1,6 @@
+import contextlib
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -26,10 +28,13 @@ def python():
     def start(script, **environment):
         environment = os.environ | {"PYTHONPATH": str(Path(tasep.__file__).parents[1])} | environment
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-        started.append(subprocess.Popen([sys.executable, "-u", "-c", script], env=environment, **pipes))
+        command = [sys.executable, "-u", "-c", script]
+        started.append(subprocess.Popen(command, env=environment, start_new_session=True, **pipes))
         return started[-1]
 
     yield start
     for process in started:
-        process.kill()
+        # A forked child that is left over would hold the pipes open.
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
         process.communicate()

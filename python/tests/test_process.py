@@ -58,6 +58,22 @@ os.wait()
     assert "1/4\nJava does not survive a fork" in python(script).communicate(timeout=PATIENCE)[0]
 
 
+def test_a_forked_worker_may_fill_memory_with_work_of_its_own(python):
+    script = f"""
+import gc, multiprocessing
+def fill(rounds):
+    kept = []
+    for _ in range(rounds):
+        kept.append([bytearray(10_000) for _ in range(2_000)])
+        gc.collect(0)
+    return len(kept)
+{ASK}
+with multiprocessing.get_context("fork").Pool(1) as pool:
+    print(pool.apply(fill, [25]))
+"""
+    assert python(script).communicate(timeout=PATIENCE)[0] == "1/4\n25\n"
+
+
 def test_it_joins_a_jvm_that_is_running(python):
     script = """
 import glob, jpype, tasep._jvm
