@@ -22,11 +22,7 @@ final class VectorRuns {
     }
     for (int run = 0; run < RUNS; run += SPECIES.length()) {
       for (int step = 0; step < steps; step++) {
-        if (inLevels) {
-          stepInLevels(track, streams, hops, run);
-        } else {
-          step(track, streams, hops, run);
-        }
+        step(track, streams, hops, run, inLevels);
       }
     }
     if (inLevels) {
@@ -46,40 +42,10 @@ final class VectorRuns {
   }
 
   /**
-   * The usual case of {@link #step}, with fewer operations. A level may not pass the one ahead, nor
-   * that of particle 0 a lap on, so the gaps drop out. The generator is written out in both, since
-   * vectors that leave a method go to the heap.
+   * Makes one step. In levels it takes fewer operations: a level may not pass the one ahead, nor
+   * that of particle 0 a lap on, so the gaps drop out.
    */
-  private static void stepInLevels(Track track, int[] streams, int[] levels, int run) {
-    int[] thresholds = track.thresholds();
-    IntVector s0 = IntVector.fromArray(SPECIES, streams, run);
-    IntVector s1 = IntVector.fromArray(SPECIES, streams, RUNS + run);
-    IntVector s2 = IntVector.fromArray(SPECIES, streams, 2 * RUNS + run);
-    IntVector s3 = IntVector.fromArray(SPECIES, streams, 3 * RUNS + run);
-    IntVector lap = IntVector.fromArray(SPECIES, levels, run).add(track.rooms()[0]);
-    IntVector ahead = lap.sub(-1);
-    for (int i = thresholds.length - 1; i >= 0; i--) {
-      IntVector sum = s0.add(s3);
-      IntVector random =
-          sum.lanewise(VectorOperators.LSHL, 7).or(sum.lanewise(VectorOperators.LSHR, 25)).add(s0);
-      IntVector shifted = s1.lanewise(VectorOperators.LSHL, 9);
-      s2 = s2.lanewise(VectorOperators.XOR, s0);
-      s3 = s3.lanewise(VectorOperators.XOR, s1);
-      s1 = s1.lanewise(VectorOperators.XOR, s2);
-      s0 = s0.lanewise(VectorOperators.XOR, s3);
-      s2 = s2.lanewise(VectorOperators.XOR, shifted);
-      s3 = s3.lanewise(VectorOperators.LSHL, 11).or(s3.lanewise(VectorOperators.LSHR, 21));
-      IntVector before = IntVector.fromArray(SPECIES, levels, i * RUNS + run).min(lap);
-      ahead = before.blend(before.sub(-1), random.lt(thresholds[i])).min(ahead);
-      ahead.intoArray(levels, i * RUNS + run);
-    }
-    s0.intoArray(streams, run);
-    s1.intoArray(streams, RUNS + run);
-    s2.intoArray(streams, 2 * RUNS + run);
-    s3.intoArray(streams, 3 * RUNS + run);
-  }
-
-  private static void step(Track track, int[] streams, int[] hops, int run) {
+  private static void step(Track track, int[] streams, int[] hops, int run, boolean inLevels) {
     int[] gaps = track.gaps();
     int[] rooms = track.rooms();
     int[] sure = track.sure();
@@ -91,7 +57,8 @@ final class VectorRuns {
     // A hop is seen at once by the particle behind, unless this mask of the delay hides it.
     IntVector seen = IntVector.broadcast(SPECIES, track.rule().delay() - 1);
     IntVector first = IntVector.fromArray(SPECIES, hops, run);
-    IntVector ahead = first.sub(seen);
+    IntVector lap = first.add(rooms[0]);
+    IntVector ahead = first.add(inLevels ? rooms[0] : 0).sub(seen);
     for (int i = gaps.length - 1; i >= 0; i--) {
       IntVector sum = s0.add(s3);
       IntVector random =
@@ -103,12 +70,18 @@ final class VectorRuns {
       s0 = s0.lanewise(VectorOperators.XOR, s3);
       s2 = s2.lanewise(VectorOperators.XOR, shifted);
       s3 = s3.lanewise(VectorOperators.LSHL, 11).or(s3.lanewise(VectorOperators.LSHR, 21));
-      IntVector before =
-          IntVector.fromArray(SPECIES, hops, i * RUNS + run).min(first.add(rooms[i]));
-      IntVector tried = before.add(sure[i]).blend(before.sub(-1), random.lt(thresholds[i]));
-      IntVector after = tried.min(ahead.add(gaps[i]));
-      after.intoArray(hops, i * RUNS + run);
-      ahead = after.min(before.sub(seen));
+      if (inLevels) {
+        IntVector before = IntVector.fromArray(SPECIES, hops, i * RUNS + run).min(lap);
+        ahead = before.blend(before.sub(-1), random.lt(thresholds[i])).min(ahead);
+        ahead.intoArray(hops, i * RUNS + run);
+      } else {
+        IntVector before =
+            IntVector.fromArray(SPECIES, hops, i * RUNS + run).min(first.add(rooms[i]));
+        IntVector tried = before.add(sure[i]).blend(before.sub(-1), random.lt(thresholds[i]));
+        IntVector after = tried.min(ahead.add(gaps[i]));
+        after.intoArray(hops, i * RUNS + run);
+        ahead = after.min(before.sub(seen));
+      }
     }
     s0.intoArray(streams, run);
     s1.intoArray(streams, RUNS + run);
