@@ -1,16 +1,12 @@
 package org.tasep.determinant.table;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.lanes.ZeroDivisorException;
 import org.tasep.determinant.roots.ContourEstimator;
-import org.tasep.determinant.roots.Growth;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Work;
@@ -27,13 +23,8 @@ final class CircleSearch {
   private static final int MOST_ROUNDS = 40;
   private static final int MOST_BATCHES = 2000;
 
-  /** Only tune: the steps, in circles of the estimate, by which a first radius is sought. */
-  private static final int FIRST_STRIDE = 4;
-
-  private static final int LONGEST_STRIDE = 1 << 13;
-
   /** Only tunes: the bits that a determinant, and then a sweep, is first expected to lose. */
-  private static final int LOST_BITS = 30;
+  static final int LOST_BITS = 30;
 
   private static final int SWEEP_BITS = 35;
   private static final int PARALLEL_BITS_PER_PARTICLE = 6;
@@ -102,20 +93,8 @@ final class CircleSearch {
         system,
         goal,
         true,
-        2 * roughBatches(system, goal),
+        2 * FirstCircle.roughBatches(system, goal),
         goal.bits() + LOST_BITS + (goal.isRelative() ? 0 : TOLERATED_BITS + sweepBits(system)));
-  }
-
-  /** Returns about how many batches a circle needs for the middle of a goal. */
-  static double roughBatches(ParticleSystem system, Goal goal) {
-    double laps =
-        goal.swept().mapToDouble(demand -> demand.meanHops().getMax()).max().orElse(0)
-            * system.size()
-            / (double) system.length();
-    double points =
-        Math.sqrt(goal.bits() * Math.max(0, laps) / Math.sqrt(system.size()))
-            / (goal.isRelative() ? 2 : 1.5);
-    return Math.ceil((points + 1) / (2 * Contour.POINTS));
   }
 
   /** Returns the values of a goal, unless no circles agree on them. */
@@ -161,76 +140,18 @@ final class CircleSearch {
     return settled;
   }
 
-  /** The picture from the roots is good for the middle of a law, and for one tail anywhere. */
   private void start(Goal goal) {
-    TableDemand last = goal.swept().reduce((a, b) -> b).orElseThrow();
-    DoubleSummaryStatistics hops = last.meanHops();
-    Growth.Load load =
-        new Growth.Load(
-            last.time().doubleValue(),
-            Math.max(
-                system.isStationary() ? (double) -system.holes() : 0,
-                (hops.getMin() + hops.getMax()) / 2),
-            system.isStationary() ? 1 : 0);
-    int circle = cheapest(load, goal.bits());
+    FirstCircle first = new FirstCircle(estimator, goal);
     if (goal.isRelative() || batches == 0) {
-      logRadius = estimator.logRadius(balanced(load.time(), hops, circle));
+      logRadius = first.logRadius();
     }
-    batches = Math.max(batches(circle, load, goal.bits()), goal.isRelative() ? 1 : batches);
+    batches = Math.max(first.batches(), goal.isRelative() ? 1 : batches);
     bits =
         goal.bits()
             + LOST_BITS
             + (goal.isRelative()
                 ? 0
                 : lastSize + Math.max(TOLERATED_BITS, innerBits + 2 * MARGIN_BITS));
-  }
-
-  /**
-   * Returns the circle, from one on, on which the lowest tail has grown to the size to which the
-   * highest has fallen.
-   */
-  private int balanced(double time, DoubleSummaryStatistics hops, int from) {
-    Growth.Load low = new Growth.Load(time, hops.getMin(), 0);
-    Growth.Load high = new Growth.Load(time, hops.getMax(), 0);
-    IntPredicate tooSmall =
-        circle -> estimator.logSize(circle, high) > Math.max(0, estimator.logSize(circle, low));
-    int best = from;
-    int stride = FIRST_STRIDE;
-    for (;
-        hops.getMin() < hops.getMax() && stride < LONGEST_STRIDE && tooSmall.test(best + stride);
-        stride *= 2) {
-      best += stride;
-    }
-    for (stride /= 2; stride >= FIRST_STRIDE; stride /= 2) {
-      best += tooSmall.test(best + stride) ? stride : 0;
-    }
-    return best;
-  }
-
-  /** A circle a little higher than the lowest often needs far fewer points. */
-  private int cheapest(Growth.Load load, double wanted) {
-    int lowest = estimator.lowest(load);
-    IntToDoubleFunction effort =
-        circle ->
-            estimator.points(circle, load, wanted + estimator.excess(circle, load))
-                * (wanted + 4 * LOST_BITS + estimator.excess(circle, load));
-    int best = lowest;
-    for (int direction = 1; direction >= -1 && best == lowest; direction -= 2) {
-      for (int stride = 2;
-          estimator.points(best, load, wanted) > Contour.POINTS
-              && effort.applyAsDouble(best + direction * stride) < effort.applyAsDouble(best);
-          stride += stride / 2) {
-        best += direction * stride;
-      }
-    }
-    return best;
-  }
-
-  private int batches(int circle, Growth.Load load, double wanted) {
-    return (int)
-        Math.ceil(
-            (estimator.points(circle, load, wanted + estimator.excess(circle, load)) + 1)
-                / (2 * Contour.POINTS));
   }
 
   private int points() {

@@ -80,7 +80,7 @@ final class LateLines {
     double oneTail = size * size * size / 3 + (double) system.length() * (16 * size + 250);
     double first = goal.swept().mapToDouble(demand -> demand.meanHops().getMin()).min().orElse(0);
     return first > FEWEST_LAPS * SAFETY * (double) system.length()
-        && CircleSearch.roughBatches(system, goal) * goal.products(system.holes())
+        && FirstCircle.roughBatches(system, goal) * goal.products(system.holes())
             > TRIAL_BATCHES * oneTail;
   }
 
