@@ -19,7 +19,7 @@ import org.tasep.process.Rule;
 
 /** The checks on input, and the limits that they state. */
 final class Checks {
-  /** The largest ring, time, number of hops or current. */
+  /** The largest ring, number of hops or current. */
   static final long LARGEST = 1_000_000_000;
 
   static final int MOST_PARTICLES = 1_000_000;
@@ -115,12 +115,12 @@ final class Checks {
             Numbers.format(time)
                 + " is not a whole number of steps; round it, or use the continuous update");
       }
-      if (time.doubleValue() * fastest > (double) LARGEST) {
+      if (time.doubleValue() * fastest > Rule.MOST_TRIES) {
         throw new InvalidInputException(
             "time",
             Numbers.format(time)
                 + " is too late; a particle may have "
-                + LARGEST
+                + Rule.MOST_TRIES
                 + " tries at most");
       }
       sorted.add(time);

@@ -11,6 +11,7 @@ import org.tasep.model.LimitException.Remedy;
 import org.tasep.process.LinearCombination;
 import org.tasep.process.PassageTime;
 import org.tasep.process.Reach;
+import org.tasep.process.Rule;
 import org.tasep.process.Window;
 import org.tasep.result.Label;
 
@@ -28,7 +29,6 @@ final class Passages {
   private static final double ORDER_PER_BIT = 0.3;
 
   private static final double SPACING_PER_DEVIATION = 0.1;
-  private static final double MOST_STEPS = 1e9;
 
   private final PassageTime passage;
   private final PilotSample.Spread spread;
@@ -59,11 +59,11 @@ final class Passages {
         plan.log2Negligible() == Log2.ZERO
             ? passage.rarelyAfter(log2Limit)
             : guessEnd(log2Limit, stretch[1]);
-    if (Math.min(end, (double) latest) > MOST_STEPS) {
+    if (Math.min(end, (double) latest) > Rule.MOST_TRIES) {
       throw log2Limit == Log2.ZERO
           ? new LimitException("the law of a passage time has no end, so it needs a cutoff above 0")
           : new LimitException(
-              "the passage may take over " + (long) MOST_STEPS + " steps", Remedy.SAMPLE);
+              "the passage may take over " + Rule.MOST_TRIES + " steps", Remedy.SAMPLE);
     }
     long high = latest < Reach.UNBOUNDED ? latest : Math.max(earliest, (long) Math.ceil(end));
     double below =

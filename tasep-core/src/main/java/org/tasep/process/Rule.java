@@ -11,6 +11,12 @@ import org.tasep.model.Update;
  * @param delay how many steps a vacated site stays closed: 1 for the parallel update, else 0
  */
 public record Rule(boolean discrete, boolean blocking, int delay) {
+  /**
+   * Proves: no question gives a particle more steps, or on average more tries, so counts of them
+   * fit an int.
+   */
+  public static final int MOST_TRIES = 1_000_000_000;
+
   public static Rule of(Update update) {
     return switch (update) {
       case BACKWARD -> new Rule(true, true, 0);

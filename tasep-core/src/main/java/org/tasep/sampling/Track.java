@@ -24,9 +24,6 @@ record Track(Rule rule, int[] gaps, int[] rooms, int[] sure, int[] thresholds) {
   /** More than any number of steps, and small enough to add to one. */
   private static final int FAR = 1 << 30;
 
-  /** Proves: no question has a later time. */
-  private static final int MOST_STEPS = 1_000_000_000;
-
   static Track of(ParticleSystem system) {
     int size = system.size();
     Track track =
@@ -59,7 +56,8 @@ record Track(Rule rule, int[] gaps, int[] rooms, int[] sure, int[] thresholds) {
     return rule.delay() == 0
         && Arrays.stream(sure).sum() == 0
         && (rooms[0] < FAR
-            || Arrays.stream(gaps, 0, gaps.length - 1).asLongStream().sum() < FAR - MOST_STEPS);
+            || Arrays.stream(gaps, 0, gaps.length - 1).asLongStream().sum()
+                < FAR - Rule.MOST_TRIES);
   }
 
   /** Returns the probability with which a particle is really made to try. */
