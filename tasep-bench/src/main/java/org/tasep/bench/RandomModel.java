@@ -35,12 +35,7 @@ record RandomModel(Tasep model, String family) {
         size
             + 1
             + random.nextInt(List.of(2, size, 3 * size + 4, 3 * size + 4).get(random.nextInt(4)));
-    long[] levels =
-        switch (random.nextInt(3)) {
-          case 0 -> new long[size];
-          case 1 -> LongStream.range(0, size).map(i -> i * length / size - i).toArray();
-          default -> random.longs(size, 0, length - size + 1L).sorted().toArray();
-        };
+    long[] levels = levels(random, size, length);
     return new RandomModel(
         (line ? Tasep.onLine() : Tasep.onRing(length))
             .start(IntStream.range(0, size).mapToLong(i -> levels[i] + i).toArray())
@@ -48,6 +43,33 @@ record RandomModel(Tasep model, String family) {
             .update(update)
             .build(),
         family);
+  }
+
+  /** Draws a ring that particles go round. One in eight starts in its steady state. */
+  static RandomModel drawRing(SplittableRandom random, int length) {
+    String family = FAMILIES.get(random.nextInt(FAMILIES.size()));
+    int size = 2 + random.nextInt(length - 2);
+    long[] levels = levels(random, size, length);
+    Tasep.Builder ring =
+        Tasep.onRing(length)
+            .update(
+                List.of(Update.BACKWARD, Update.PARALLEL, Update.CONTINUOUS)
+                    .get(random.nextInt(3)));
+    family = family.equals("with zeros") ? "blocks" : family;
+    if (random.nextInt(8) == 0 && !family.equals("with ones")) {
+      ring.stationaryStart(size);
+    } else {
+      ring.start(IntStream.range(0, size).mapToLong(i -> levels[i] + i).toArray());
+    }
+    return new RandomModel(ring.rates(rates(random, family, size)).build(), family);
+  }
+
+  private static long[] levels(SplittableRandom random, int size, int length) {
+    return switch (random.nextInt(3)) {
+      case 0 -> new long[size];
+      case 1 -> LongStream.range(0, size).map(i -> i * length / size - i).toArray();
+      default -> random.longs(size, 0, length - size + 1L).sorted().toArray();
+    };
   }
 
   private static List<BigFraction> rates(SplittableRandom random, String family, int size) {
@@ -63,6 +85,7 @@ record RandomModel(Tasep model, String family) {
             case "equal" -> usual;
             case "nearly equal" -> usual.add(tiny.multiply(random.nextInt(4)));
             case "repeated" -> BigFraction.of(3 + 2 * random.nextInt(3), 10);
+            case "blocks" -> BigFraction.of(3 * (1 + (slow + 3 * i / size) % 3), 10);
             case "one slow" -> i == slow ? usual.divide(3) : usual;
             case "with zeros" -> special ? BigFraction.ZERO : any;
             case "with ones" -> special ? BigFraction.ONE : any;
@@ -92,7 +115,9 @@ record RandomModel(Tasep model, String family) {
         + " --update "
         + model.update().name().toLowerCase(Locale.ROOT)
         + " --start "
-        + model.start().stream().map(String::valueOf).collect(Collectors.joining(","))
+        + (model.hasStationaryStart()
+            ? "stationary:" + model.particles()
+            : model.start().stream().map(String::valueOf).collect(Collectors.joining(",")))
         + " --rates "
         + model.rates().stream().map(Numbers::format).collect(Collectors.joining(","));
   }

@@ -15,6 +15,15 @@ class SoakTest {
   }
 
   @Test
+  void ringTablesAgreeWithTheMasterEquationOfTheGaps() {
+    RingSoak soak = new RingSoak();
+    LongStream.rangeClosed(1, 40).forEach(soak::ask);
+    assertThat(soak.faults).isEmpty();
+    assertThat(soak.counts.get("tables against the master equation")).isGreaterThan(300);
+    assertThat(soak.counts.get("tables with roots dropped")).isGreaterThan(100);
+  }
+
+  @Test
   void givingUpTooOftenIsAFault() {
     Soak soak = new Soak();
     IntStream.range(0, 20).forEach(evaluation -> soak.tally("evaluations"));

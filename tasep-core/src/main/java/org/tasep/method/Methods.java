@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Quotient;
@@ -33,9 +32,8 @@ import org.tasep.process.Offer;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Query;
 import org.tasep.process.QuerySolver;
+import org.tasep.process.RowGroup;
 import org.tasep.process.Solution;
-import org.tasep.process.Tolerance;
-import org.tasep.process.Window;
 import org.tasep.process.Work;
 import org.tasep.recurrence.RecurrenceSolver;
 
@@ -166,26 +164,21 @@ public final class Methods {
         && RingTables.serves(system);
   }
 
+  /** Gets those tables ready for so many times that are past the first lap. */
+  public void anticipateRingTables(int times) {
+    if (hasRingTables()) {
+      new RingTables(system, work).anticipate(times);
+    }
+  }
+
   /** Returns whether some of these combinations reach past the first lap of the ring. */
   public boolean laps(List<LinearCombination> sums) {
     return new RingTables(system, work).laps(LinearCombination.terms(sums));
   }
 
-  /**
-   * Returns their offer for groups of rows and the windows that each is cut to, if they make one.
-   */
-  public Optional<Offer<Ball>> ringTables(
-      List<List<LinearCombination>> rows,
-      List<List<Window>> cuts,
-      Tolerance tolerance,
-      double log2RowError) {
-    return new RingTables(system, work)
-        .offer(
-            IntStream.range(0, rows.size())
-                .mapToObj(k -> new RingTables.Group(rows.get(k), cuts.get(k)))
-                .toList(),
-            tolerance,
-            log2RowError);
+  /** Returns their offer for groups of rows, if they make one. */
+  public Optional<Offer<Ball>> ringTables(List<RowGroup> groups, double log2RowError) {
+    return new RingTables(system, work).offer(groups, log2RowError);
   }
 
   /** Returns the error for a time that the recurrence has left to other methods. */

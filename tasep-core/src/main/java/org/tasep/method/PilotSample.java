@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -73,11 +74,10 @@ public final class PilotSample {
       run();
     }
     BigFraction sampled = time.compareTo(last) < 0 ? time : last;
-    Spread spread =
-        spread(
-            Objects.requireNonNull(seen.get(sampled)).stream()
-                .mapToDouble(hops -> (double) variable.measure(system, hops))
-                .toArray());
+    List<long[]> outcomes = Objects.requireNonNull(seen.get(sampled));
+    double[] values = new double[outcomes.size()];
+    Arrays.setAll(values, run -> (double) variable.measure(system, outcomes.get(run)));
+    Spread spread = spread(values);
     if (late == null) {
       return spread;
     }
@@ -94,12 +94,19 @@ public final class PilotSample {
    * huge number.
    */
   public long mostHops(BigFraction time, int particle, double log2Limit) {
+    return bounds().map(tails -> tails.mostHops(time, particle, log2Limit)).orElse(Reach.UNBOUNDED);
+  }
+
+  /** Returns about the least density of a site on a ring, or 1 if that is not known. */
+  public double leastDensity(BigFraction time) {
+    return bounds().map(tails -> tails.leastDensity(time)).orElse(1.0);
+  }
+
+  private Optional<RoughTails> bounds() {
     if (bounds == null) {
       bounds = RoughTails.upTo(system, times.get(times.size() - 1)).stream().toList();
     }
-    return bounds.isEmpty() || system.isStationary()
-        ? Reach.UNBOUNDED
-        : bounds.get(0).mostHops(time, particle, log2Limit);
+    return bounds.stream().findFirst();
   }
 
   /** One particle hops freely. */
@@ -162,10 +169,14 @@ public final class PilotSample {
   }
 
   private static Spread spread(double[] values) {
-    double mean = Arrays.stream(values).sum() / values.length;
-    return new Spread(
-        mean,
-        Math.sqrt(
-            Arrays.stream(values).map(x -> (x - mean) * (x - mean)).sum() / (values.length - 1)));
+    double mean = 0;
+    for (double value : values) {
+      mean += value / values.length;
+    }
+    double squares = 0;
+    for (double value : values) {
+      squares += (value - mean) * (value - mean);
+    }
+    return new Spread(mean, Math.sqrt(squares / (values.length - 1)));
   }
 }

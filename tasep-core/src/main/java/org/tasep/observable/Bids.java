@@ -13,6 +13,7 @@ import org.tasep.model.Method;
 import org.tasep.process.Accuracy;
 import org.tasep.process.Offer;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.RowGroup;
 import org.tasep.process.Tolerance;
 import org.tasep.process.Work;
 import org.tasep.result.Decimal;
@@ -49,6 +50,7 @@ final class Bids {
   private final Methods methods;
   private final Traits traits;
   private final Source first;
+  private final PilotSample pilot;
   private final Windows narrow;
   private final Windows wide;
   private final double bytes;
@@ -80,7 +82,8 @@ final class Bids {
     this.methods = new Methods(system, work);
     this.traits = traits;
     this.first = first;
-    this.narrow = new NarrowWindows(new PilotSample(system, times, work, PILOT_RUNS));
+    this.pilot = new PilotSample(system, times, work, PILOT_RUNS);
+    this.narrow = new NarrowWindows(pilot);
     this.wide =
         new WideWindows(
             system, times.isEmpty() ? BigFraction.ZERO : times.get(times.size() - 1), work);
@@ -171,30 +174,36 @@ final class Bids {
   }
 
   private Optional<Bid> ringTables(List<TimeSlot> slots, double log2RowError) {
-    List<Plan> plans = plans(slots, narrow, log2RowError - 2);
-    Tolerance tolerance =
-        traits.isOneTail() ? Tolerance.relative(bits + 1) : Tolerance.absolute(log2RowError - 2);
+    List<Plan> plans = new ArrayList<>();
+    List<RowGroup> groups = new ArrayList<>();
+    for (TimeSlot slot : slots) {
+      // A second round for small rows would cost the whole table again.
+      double error =
+          traits.isDensity()
+              ? Math.min(log2RowError, Log2.of(pilot.leastDensity(slot.time())) - bits - 1)
+              : log2RowError;
+      Plan plan = plan(slot, narrow, error - 2, slots.size());
+      plans.add(plan);
+      groups.add(
+          new RowGroup(
+              plan.rows(),
+              plan.cuts(),
+              traits.isOneTail() ? Tolerance.relative(bits + 1) : Tolerance.absolute(error - 2)));
+    }
     return methods
-        .ringTables(
-            plans.stream().map(Plan::rows).toList(),
-            plans.stream().map(Plan::cuts).toList(),
-            tolerance,
-            log2RowError)
+        .ringTables(groups, log2RowError)
         .map(offer -> new Bid(Source.RING_TABLES, offer, plans, narrow, bits, bits));
   }
 
   private List<Plan> plans(List<TimeSlot> slots, Windows windows, double log2Error) {
-    return slots.stream()
-        .map(
-            slot ->
-                new Plan(
-                        slot.reach(),
-                        windows,
-                        log2Error,
-                        Log2.of(work.request().cutoff()),
-                        bytes / slots.size())
-                    .state(slot))
-        .toList();
+    return slots.stream().map(slot -> plan(slot, windows, log2Error, slots.size())).toList();
+  }
+
+  /** Plans one of so many slots. */
+  private Plan plan(TimeSlot slot, Windows windows, double log2Error, int count) {
+    return new Plan(
+            slot.reach(), windows, log2Error, Log2.of(work.request().cutoff()), bytes / count)
+        .state(slot);
   }
 
   /**

@@ -59,6 +59,9 @@ final class DigitsSolver {
     if (method == Method.RECURRENCE && early.size() < slots.size()) {
       throw Methods.lapped(slots.get(early.size()).time());
     }
+    if (traits.cancels()) {
+      new Methods(system, work).anticipateRingTables(slots.size() - early.size());
+    }
     Map<Source, List<TimeSlot>> waiting = new EnumMap<>(Source.class);
     waiting.put(Source.RECURRENCE, early);
     waiting.put(Source.RING_TABLES, new ArrayList<>(slots.subList(early.size(), slots.size())));

@@ -14,11 +14,17 @@ import org.tasep.process.Variable;
  *     margin
  * @param log2Least the same without a margin
  * @param hasFractions whether its sums can be taken whole, in discrete time
+ * @param isDensity whether the rows are the sites of a ring, of which some may be nearly empty
  */
 record Traits(
-    boolean isOneTail, boolean cancels, double log2Size, double log2Least, boolean hasFractions) {
+    boolean isOneTail,
+    boolean cancels,
+    double log2Size,
+    double log2Least,
+    boolean hasFractions,
+    boolean isDensity) {
   Traits(boolean isOneTail, boolean cancels, double log2Size, double log2Least) {
-    this(isOneTail, cancels, log2Size, log2Least, true);
+    this(isOneTail, cancels, log2Size, log2Least, true, false);
   }
 
   static Traits ofLaw(double cutoff) {
@@ -27,7 +33,7 @@ record Traits(
   }
 
   static Traits ofMoments(boolean hasFractions) {
-    return new Traits(false, true, -14, -6, hasFractions);
+    return new Traits(false, true, -14, -6, hasFractions, false);
   }
 
   /** Returns whether the rows may follow from the tails of single particles. */
@@ -64,7 +70,7 @@ record Traits(
 
           @Override
           public Traits density() {
-            return system.isRing() ? new Traits(false, true, -4, -12) : law;
+            return system.isRing() ? new Traits(false, true, -4, -12, true, true) : law;
           }
 
           @Override

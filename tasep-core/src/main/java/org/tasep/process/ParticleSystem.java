@@ -27,6 +27,9 @@ public final class ParticleSystem {
   private final double fastestRate;
   private final boolean stationary;
 
+  /** 0 until it is needed. */
+  private int period;
+
   /** Creates a system on a ring of this length, or on the line if the length is 0. */
   public ParticleSystem(Rule rule, long length, long[] levels, BigFraction[] rates) {
     this(rule, length, levels, rates, fastest(rates), false);
@@ -143,6 +146,25 @@ public final class ParticleSystem {
         && rule.blocking()
         && holes() > 0
         && IntStream.range(0, size()).noneMatch(this::isStopped);
+  }
+
+  /** Returns the fewest particles after which the rates and the gaps of a ring repeat. */
+  public int period() {
+    if (period == 0) {
+      period = findPeriod();
+    }
+    return period;
+  }
+
+  private int findPeriod() {
+    return IntStream.range(1, size())
+        .filter(shift -> size() % shift == 0)
+        .filter(
+            shift ->
+                IntStream.range(shift, size())
+                    .allMatch(k -> gap(k) == gap(k - shift) && rate(k).equals(rate(k - shift))))
+        .findFirst()
+        .orElse(size());
   }
 
   /** Returns the index in 0..P−1 of the same particle. */

@@ -20,7 +20,7 @@ import org.tasep.process.Reach;
  */
 public final class RoughTails {
   /** Only tunes: more entries than this are not worth their time. */
-  private static final double MOST_ENTRIES = 1e8;
+  private static final double MOST_ENTRIES = 5e7;
 
   /**
    * Only tunes: the chance of a try in a short step, and the hops by which such steps may
@@ -36,6 +36,7 @@ public final class RoughTails {
   private final ParticleSystem system;
   private final int rear;
   private final double stepsPerTime;
+  private final long mostSteps;
 
   /**
    * By row from the rear, and by level from the rear's start: this step, the one before, and the
@@ -45,7 +46,8 @@ public final class RoughTails {
 
   private long steps;
 
-  private RoughTails(ParticleSystem system, double stepsPerTime, int levels) {
+  private RoughTails(ParticleSystem system, double stepsPerTime, long mostSteps, int levels) {
+    this.mostSteps = mostSteps;
     this.system = system;
     this.stepsPerTime = stepsPerTime;
     this.rear =
@@ -63,18 +65,19 @@ public final class RoughTails {
     }
   }
 
-  /** Returns the bounds up to some time, if they are cheap. */
+  /** Returns the bounds up to some time, or as far toward it as they are cheap. */
   public static Optional<RoughTails> upTo(ParticleSystem system, BigFraction latest) {
     double stepsPerTime = system.rule().discrete() ? 1 : system.fastestRate() / SHORT_STEP;
-    double steps = stepsPerTime * latest.doubleValue();
-    double levels =
-        (double) system.holes()
-            + 2
-            + (system.rule().discrete() ? steps : 2 * SHORT_STEP * steps + 200);
-    return system.isRing()
-            && steps * levels * system.size() < MOST_ENTRIES
-            && levels * system.size() < MOST_ENTRIES / 100
-        ? Optional.of(new RoughTails(system, stepsPerTime, (int) levels))
+    double first = (double) system.holes() + (system.rule().discrete() ? 2 : 202);
+    double perStep = system.rule().discrete() ? 1 : 2 * SHORT_STEP;
+    double entries = MOST_ENTRIES / system.size();
+    double steps =
+        Math.min(
+            Math.ceil(stepsPerTime * latest.doubleValue()),
+            Math.min(entries / first, Math.sqrt(entries / perStep)));
+    double levels = first + perStep * steps;
+    return system.isRing() && !system.isStationary() && levels < entries / 100
+        ? Optional.of(new RoughTails(system, stepsPerTime, (long) steps, (int) levels))
         : Optional.empty();
   }
 
@@ -87,13 +90,9 @@ public final class RoughTails {
    * Times should increase.
    */
   public long mostHops(BigFraction time, int particle, double log2Limit) {
-    long wanted = (long) Math.ceil(stepsPerTime * time.doubleValue());
     double limit = Math.pow(2, log2Limit * (system.rule().discrete() ? 1 : SHORT_STEP_MARGIN));
-    if (wanted < steps || limit < Math.cbrt(NEGLIGIBLE)) {
+    if (limit < Math.cbrt(NEGLIGIBLE) || !reaches(time)) {
       return Reach.UNBOUNDED;
-    }
-    for (; steps < wanted; steps++) {
-      step();
     }
     int row = system.wrap(particle - rear);
     double[] tails = recent.get(0)[row];
@@ -102,6 +101,30 @@ public final class RoughTails {
         .mapToLong(level -> level - 1L - start(row))
         .findFirst()
         .orElse(Reach.UNBOUNDED);
+  }
+
+  /** Returns about the least density of a site that is not 0, or else 1. Times should increase. */
+  public double leastDensity(BigFraction time) {
+    if (!reaches(time)) {
+      return 1;
+    }
+    double[] densities = new double[(int) system.length()];
+    for (int row = 0; row < system.size(); row++) {
+      double[] tails = recent.get(0)[row];
+      for (int y = start(row); y + 1 < tails.length; y++) {
+        densities[(y + row) % densities.length] += Math.max(0, tails[y] - tails[y + 1]);
+      }
+    }
+    return Arrays.stream(densities).filter(density -> density > 0).min().orElse(1);
+  }
+
+  /** Goes on to a time, and returns whether that could be done. */
+  private boolean reaches(BigFraction time) {
+    long wanted = (long) Math.ceil(stepsPerTime * time.doubleValue());
+    for (; steps < wanted && wanted <= mostSteps; steps++) {
+      step();
+    }
+    return steps == wanted;
   }
 
   private void step() {

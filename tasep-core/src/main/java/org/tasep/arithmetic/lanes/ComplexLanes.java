@@ -33,14 +33,15 @@ public final class ComplexLanes {
     return length == 0 ? Log2.ZERO : (double) size;
   }
 
-  /** Returns log2 of the largest modulus, to rounding. */
-  public double log2Modulus() {
-    double largest = 0;
-    for (int lane = 0; lane < LANES; lane++) {
-      largest =
-          Math.max(largest, Math.pow(real(lane, size), 2) + Math.pow(imaginary(lane, size), 2));
+  /** Returns log2 of the modulus of one lane, to rounding. */
+  public double log2Modulus(int lane) {
+    long scale = log2(lane);
+    if (scale == Long.MIN_VALUE) {
+      return Log2.ZERO;
     }
-    return Log2.of(largest) / 2 + (double) size;
+    double real = real(lane, scale);
+    double imaginary = imaginary(lane, scale);
+    return Log2.of(real * real + imaginary * imaginary) / 2 + (double) scale;
   }
 
   /** Returns log2 of the larger part of one lane, rounded down, or {@link Long#MIN_VALUE} for 0. */
@@ -72,7 +73,10 @@ public final class ComplexLanes {
     for (int limb = Math.min(length, first + 4) - 1; limb >= first; limb--) {
       sum = sum / LaneKernels.BASE + limbs[limb * STEP + place];
     }
-    return Math.scalb(sum, (int) Math.max(-2000, LIMB_BITS * (exponent - first) - scale));
+    long power = LIMB_BITS * (exponent - first) - scale;
+    return power < Double.MIN_EXPONENT
+        ? 0
+        : sum * Double.longBitsToDouble((power + Double.MAX_EXPONENT) << 52);
   }
 
   /** Returns the sum of the real parts of the first so many lanes, as a ball of this precision. */

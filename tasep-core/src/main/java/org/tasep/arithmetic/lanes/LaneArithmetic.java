@@ -7,6 +7,7 @@ import static org.tasep.arithmetic.lanes.LaneKernels.STEP;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
@@ -15,8 +16,9 @@ import org.tasep.arithmetic.simd.KernelChoice;
 /**
  * Sums of products at one precision, for one thread. Terms are collected, and then rounded once.
  *
- * <p>The error is about 2^−bits of the largest term, so small terms cost less. The last limb of a
- * result is left as noise: a sum that cancels must not look like an exact 0.
+ * <p>The error is about 2^−bits of the largest term, so small terms cost less. The last lane also
+ * gets random noise of that size in every sum, so its distance from a lane with the same input
+ * shows the rounding, also of a sum that cancels exactly.
  */
 public final class LaneArithmetic {
   /** Proves: each pair of limbs adds under 3·2^43 to a digit, which must stay below 2^52. */
@@ -24,12 +26,13 @@ public final class LaneArithmetic {
 
   public static final int MOST_BITS = (MOST_PAIRS - 8) * LIMB_BITS;
 
-  /** A product of two limbs is below 2 to this power. */
-  private static final int PRODUCT_BITS = 2 * LIMB_BITS - 2;
-
   /** The bits that a quotient of doubles has right. */
   private static final int DOUBLE_BITS = 48;
 
+  /** Limbs that are 0 but for the last lane, where they are one or two units. */
+  private static final double[][] NOISE = noise();
+
+  private static final double[] NO_NOISE = new double[STEP];
   private static final LaneKernels PLAIN = new PlainLaneKernels();
 
   /** The choice of kernels that all real work shares. */
@@ -44,6 +47,7 @@ public final class LaneArithmetic {
   private ComplexLanes[] factors = new ComplexLanes[16];
   private double[] signs = new double[8];
   private int terms;
+  private int nextNoise;
   private long top = Long.MIN_VALUE;
 
   /** Creates an arithmetic of at most {@link #MOST_BITS}. */
@@ -56,17 +60,27 @@ public final class LaneArithmetic {
     Arrays.fill(one.limbs, 0, LANES, 1);
     one.length = 1;
     one.size = 1;
-    this.minusOne = trimmed(minus(one).result());
+    this.minusOne = of(Ball.ONE.negate());
+  }
+
+  private static double[][] noise() {
+    SplittableRandom random = new SplittableRandom(0);
+    double[][] limbs = new double[251][STEP];
+    for (double[] limb : limbs) {
+      limb[LANES - 1] = random.nextInt(1, 3) * (random.nextBoolean() ? 1 : -1);
+      limb[STEP - 1] = random.nextInt(1, 3) * (random.nextBoolean() ? 1 : -1);
+    }
+    return limbs;
   }
 
   /** Returns the measured time of one term of a sum at this precision. */
   public static double secondsPerProduct(double bits) {
-    double limbs = bits / LIMB_BITS + 2;
-    return 1e-9 * (10 + limbs * (4 + 0.8 * limbs));
+    double limbs = bits / LIMB_BITS + 1;
+    return 1e-9 * (40 + limbs * (6 + limbs));
   }
 
   public static double bytesPerNumber(double bits) {
-    return 64 + Double.BYTES * STEP * (bits / LIMB_BITS + 3);
+    return 64 + Double.BYTES * STEP * (bits / LIMB_BITS + 2);
   }
 
   private static Runnable trial(boolean vectorised) {
@@ -142,16 +156,20 @@ public final class LaneArithmetic {
       return target;
     }
     LaneKernels kernels = kernels();
-    long first = Math.floorDiv(top + 1, LIMB_BITS) + 2;
-    int length = (int) (first + Math.floorDiv(bits + PRODUCT_BITS - top, LIMB_BITS)) + 1;
+    // A term's parts are below 2^(top + 2), so the sum leaves the first limb empty.
+    long first =
+        Math.floorDiv(top + 3 + Integer.SIZE - Integer.numberOfLeadingZeros(terms), LIMB_BITS) + 1;
+    int length = (int) (first - Math.floorDiv(top - bits - 1, LIMB_BITS)) + 1;
     for (int term = 0, load = 0; term < terms; term++) {
       ComplexLanes a = factors[2 * term];
       ComplexLanes b = factors[2 * term + 1];
       long at = first - a.exponent - b.exponent;
-      if (at < length) {
+      if (at <= length) {
         int pairs = Math.min(a.length, b.length);
         if (load + pairs > MOST_PAIRS) {
-          kernels.carry(sum, length);
+          double[] part = new double[length * STEP];
+          kernels.carry(sum, length, NO_NOISE, part);
+          kernels.add(sum, 1, part, length - 1, 1);
           load = 0;
         }
         load += pairs;
@@ -166,41 +184,48 @@ public final class LaneArithmetic {
     }
     terms = 0;
     top = Long.MIN_VALUE;
-    return moveSum(target, first, length);
+    nextNoise = nextNoise + 1 < NOISE.length ? nextNoise + 1 : 0;
+    return moveSum(target, first, length, NOISE[nextNoise]);
   }
 
-  /** Carries the sum, whose first limb has this exponent, and moves it out. */
-  private ComplexLanes moveSum(ComplexLanes target, long first, int length) {
-    LaneKernels kernels = kernels();
-    kernels.carry(sum, length);
+  /** Carries the sum, whose empty first limb has this exponent, and moves it out. */
+  private ComplexLanes moveSum(ComplexLanes target, long first, int length, double[] noise) {
+    int limbs = length - 1;
+    if (target.limbs.length < limbs * STEP) {
+      target.limbs = new double[limbs * STEP];
+    }
+    kernels().carry(sum, length, noise, target.limbs);
     int from = 0;
-    double largest = 0;
-    while (from < length && (largest = largest(sum, from)) == 0) {
+    int largest = 0;
+    while (from < limbs && (largest = largest(target.limbs, from)) == 0) {
       from++;
     }
-    target.length = length - from;
-    target.exponent = first - from;
-    target.size = LIMB_BITS * target.exponent + Math.getExponent(largest) + 1;
-    if (target.limbs.length < target.length * STEP) {
-      target.limbs = new double[target.length * STEP];
+    if (from > 0) {
+      System.arraycopy(target.limbs, from * STEP, target.limbs, 0, (limbs - from) * STEP);
     }
-    kernels.move(sum, from, target.limbs, target.length);
+    target.length = limbs - from;
+    target.exponent = first - 1 - from;
+    target.size = LIMB_BITS * target.exponent + largest - Double.MAX_EXPONENT + 1;
     return target;
   }
 
   /**
-   * Returns the largest absolute digit of one limb, rounded down to a power of two, or 0. This is
-   * no kernel: without AVX-512 a vector's maximum is slow for longs, and Java 17 does not always
+   * Returns the largest biased exponent among the digits of one limb, which is 0 if all are. This
+   * is no kernel: without AVX-512 a vector's maximum is slow for longs, and Java 17 does not always
    * compile its view as ints.
    */
-  private static double largest(double[] limbs, int at) {
-    long real = 0;
-    long imaginary = 0;
+  private static int largest(double[] limbs, int at) {
+    int real = 0;
+    int imaginary = 0;
     for (int k = at * STEP; k < at * STEP + LANES; k++) {
-      real |= (long) Math.abs(limbs[k]);
-      imaginary |= (long) Math.abs(limbs[k + LANES]);
+      real = Math.max(real, biasedExponent(limbs[k]));
+      imaginary = Math.max(imaginary, biasedExponent(limbs[k + LANES]));
     }
-    return Long.highestOneBit(real | imaginary);
+    return Math.max(real, imaginary);
+  }
+
+  private static int biasedExponent(double x) {
+    return (int) (Double.doubleToRawLongBits(x) << 1 >>> 53);
   }
 
   /** Drops the last limbs of an exact number where they are 0, which makes its products quick. */
@@ -217,6 +242,13 @@ public final class LaneArithmetic {
 
   public ComplexLanes subtract(ComplexLanes a, ComplexLanes b) {
     return plus(a).minus(b).result();
+  }
+
+  public ComplexLanes sum(ComplexLanes[] parts) {
+    for (ComplexLanes part : parts) {
+      plus(part);
+    }
+    return result();
   }
 
   /** Returns the sum of the products, over the length of the first array. */
@@ -240,7 +272,7 @@ public final class LaneArithmetic {
   /** Returns the midpoint of a ball, in every lane. */
   public ComplexLanes of(Ball real) {
     int length = bits / LIMB_BITS + 4;
-    long first = Math.floorDiv(real.exponent() + real.mantissa().bitLength(), LIMB_BITS) + 1;
+    long first = Math.floorDiv(real.exponent() + real.mantissa().bitLength() + 2, LIMB_BITS) + 1;
     BigInteger rest =
         real.mantissa().abs().shiftLeft((int) (real.exponent() - LIMB_BITS * (first - length + 1)));
     for (int limb = length - 1; limb >= 0; limb--, rest = rest.shiftRight(LIMB_BITS)) {
@@ -248,7 +280,7 @@ public final class LaneArithmetic {
       Arrays.fill(
           sum, limb * STEP, limb * STEP + LANES, (double) (real.mantissa().signum() * digit));
     }
-    return trimmed(moveSum(new ComplexLanes(), first, length));
+    return trimmed(moveSum(new ComplexLanes(), first, length, NO_NOISE));
   }
 
   public ComplexLanes of(BigFraction real) {
@@ -265,8 +297,8 @@ public final class LaneArithmetic {
     for (long scale : scales) {
       largest = Math.max(largest, scale);
     }
-    long first = Math.floorDiv(largest, LIMB_BITS) + 1;
-    int length = 0;
+    long first = Math.floorDiv(largest + 4, LIMB_BITS) + 1;
+    int length = 1;
     for (int place = 0; place < STEP; place++) {
       long scale = scales[place % LANES];
       long from = first - Math.floorDiv(scale, LIMB_BITS);
@@ -282,7 +314,7 @@ public final class LaneArithmetic {
         length = Math.max(length, (int) limb + 1);
       }
     }
-    return moveSum(new ComplexLanes(), first, length);
+    return moveSum(new ComplexLanes(), first, length, NO_NOISE);
   }
 
   /** Returns 2^power in each lane. */

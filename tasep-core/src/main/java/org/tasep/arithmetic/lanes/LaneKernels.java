@@ -14,8 +14,14 @@ interface LaneKernels {
   double ROUNDER = 0x1.8p52;
 
   /**
+   * A sum of products below 2^95 that starts at this value stays a multiple of the base, and what
+   * each addition rounds away is exact.
+   */
+  double BIAS = 0x1.8p96;
+
+  /**
    * Adds sign·a_i·b_j at place at + i + j, exactly, for all i + j below levels. What exceeds a limb
-   * goes to the place before.
+   * goes to the place before. Of the next level only that part is added, from a sum in doubles.
    */
   void addProduct(
       double[] sum,
@@ -30,9 +36,9 @@ interface LaneKernels {
   /** Adds sign times the first so many limbs, from a place on. */
   void add(double[] sum, int at, double[] a, int length, double sign);
 
-  /** Brings all digits, which must be below 2^52, into [−BASE/2, BASE/2). */
-  void carry(double[] sum, int length);
-
-  /** Moves so many limbs, from a place on, to the start of another array, and leaves zeros. */
-  void move(double[] sum, int at, double[] target, int length);
+  /**
+   * Adds a limb at the last place, brings all digits, which must be below 2^52, into [−BASE/2,
+   * BASE/2), and moves them out. The first place must come out empty, and is left off.
+   */
+  void carry(double[] sum, int length, double[] last, double[] target);
 }

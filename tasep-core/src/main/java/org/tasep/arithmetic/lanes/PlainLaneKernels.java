@@ -17,7 +17,7 @@ final class PlainLaneKernels implements LaneKernels {
       int bLength,
       int levels,
       double sign) {
-    for (int level = 0; level < levels; level++) {
+    for (int level = 0; level <= levels; level++) {
       int first = Math.max(0, level - bLength + 1);
       int count = Math.min(level + 1, aLength) - first;
       for (int lane = 0; lane < LANES; lane++) {
@@ -29,13 +29,22 @@ final class PlainLaneKernels implements LaneKernels {
             b,
             (level - first) * STEP + lane,
             count,
-            sign);
+            sign,
+            level < levels);
       }
     }
   }
 
   private static void addLevel(
-      double[] sum, int at, double[] a, int aAt, double[] b, int bAt, int count, double sign) {
+      double[] sum,
+      int at,
+      double[] a,
+      int aAt,
+      double[] b,
+      int bAt,
+      int count,
+      double sign,
+      boolean exactly) {
     double roughReal = 0;
     double roughImaginary = 0;
     long real = 0;
@@ -43,6 +52,9 @@ final class PlainLaneKernels implements LaneKernels {
     for (int k = 0, x = aAt, y = bAt; k < count; k++, x += STEP, y -= STEP) {
       roughReal += a[x] * b[y] - a[x + LANES] * b[y + LANES];
       roughImaginary += a[x] * b[y + LANES] + a[x + LANES] * b[y];
+      if (!exactly) {
+        continue;
+      }
       long aReal = whole(a[x]);
       long aImaginary = whole(a[x + LANES]);
       long bReal = whole(b[y]);
@@ -50,8 +62,13 @@ final class PlainLaneKernels implements LaneKernels {
       real += aReal * bReal - aImaginary * bImaginary;
       imaginary += aReal * bImaginary + aImaginary * bReal;
     }
-    split(sum, at, roughReal, real, sign);
-    split(sum, at + LANES, roughImaginary, imaginary, sign);
+    if (exactly) {
+      split(sum, at, roughReal, real, sign);
+      split(sum, at + LANES, roughImaginary, imaginary, sign);
+    } else {
+      sum[at - STEP] += sign * (roughReal + BIAS - BIAS) / BASE;
+      sum[at - LANES] += sign * (roughImaginary + BIAS - BIAS) / BASE;
+    }
   }
 
   /** Rounds a double below 2^51 to a long, without the checks of a cast. */
@@ -75,17 +92,13 @@ final class PlainLaneKernels implements LaneKernels {
   }
 
   @Override
-  public void carry(double[] sum, int length) {
+  public void carry(double[] sum, int length, double[] last, double[] target) {
+    add(sum, length - 1, last, 1, 1);
     for (int at = length * STEP - 1; at >= STEP; at--) {
       double carry = (sum[at] + 0.5) * (1 / BASE) + ROUNDER - ROUNDER;
-      sum[at] -= carry * BASE;
+      target[at - STEP] = sum[at] - carry * BASE;
       sum[at - STEP] += carry;
     }
-  }
-
-  @Override
-  public void move(double[] sum, int at, double[] target, int length) {
-    System.arraycopy(sum, at * STEP, target, 0, length * STEP);
-    Arrays.fill(sum, at * STEP, (at + length) * STEP, 0);
+    Arrays.fill(sum, 0, length * STEP, 0);
   }
 }

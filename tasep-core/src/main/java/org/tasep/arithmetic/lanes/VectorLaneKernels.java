@@ -13,12 +13,6 @@ final class VectorLaneKernels implements LaneKernels {
           : DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = SPECIES.length();
 
-  /**
-   * A sum of products below 2^95 that starts at this value stays a multiple of the base, and what
-   * each addition rounds away is exact.
-   */
-  private static final double BIAS = 0x1.8p96;
-
   @Override
   public void addProduct(
       double[] sum,
@@ -48,8 +42,22 @@ final class VectorLaneKernels implements LaneKernels {
     DoubleVector zero = DoubleVector.broadcast(SPECIES, 0.0);
     DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
     DoubleVector down = DoubleVector.broadcast(SPECIES, 1 / BASE);
-    DoubleVector realBelow = zero;
-    DoubleVector imaginaryBelow = zero;
+    DoubleVector roughReal = zero;
+    DoubleVector roughImaginary = zero;
+    int least = Math.max(0, levels - bLength + 1);
+    int most = Math.min(levels + 1, aLength) * STEP;
+    for (int x = least * STEP + lane, y = (levels - least) * STEP + lane;
+        x < most;
+        x += STEP, y -= STEP) {
+      DoubleVector aReal = DoubleVector.fromArray(SPECIES, a, x);
+      DoubleVector aImaginary = DoubleVector.fromArray(SPECIES, a, x + LANES);
+      DoubleVector bReal = DoubleVector.fromArray(SPECIES, b, y);
+      DoubleVector bImaginary = DoubleVector.fromArray(SPECIES, b, y + LANES);
+      roughReal = roughReal.add(aReal.mul(bReal).sub(aImaginary.mul(bImaginary)));
+      roughImaginary = roughImaginary.add(aReal.mul(bImaginary).add(aImaginary.mul(bReal)));
+    }
+    DoubleVector realBelow = roughReal.add(bias).sub(bias);
+    DoubleVector imaginaryBelow = roughImaginary.add(bias).sub(bias);
     for (int level = levels - 1; level >= -1; level--) {
       DoubleVector both = bias;
       DoubleVector neither = bias;
@@ -110,37 +118,33 @@ final class VectorLaneKernels implements LaneKernels {
   }
 
   @Override
-  public void carry(double[] sum, int length) {
+  public void carry(double[] sum, int length, double[] last, double[] target) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
-      carry(sum, length, lane);
+      carry(sum, length, last, target, lane);
     }
   }
 
   /** The half keeps ties away, so the digits depend on the value alone. */
-  private static void carry(double[] sum, int length, int lane) {
+  private static void carry(double[] sum, int length, double[] last, double[] target, int lane) {
+    DoubleVector zero = DoubleVector.broadcast(SPECIES, 0.0);
     DoubleVector rounder = DoubleVector.broadcast(SPECIES, ROUNDER);
     DoubleVector down = DoubleVector.broadcast(SPECIES, 1 / BASE);
     DoubleVector up = DoubleVector.broadcast(SPECIES, -BASE);
     DoubleVector half = DoubleVector.broadcast(SPECIES, 0.5);
-    DoubleVector realCarry = DoubleVector.broadcast(SPECIES, 0.0);
-    DoubleVector imaginaryCarry = realCarry;
-    for (int at = (length - 1) * STEP + lane; at >= 0; at -= STEP) {
+    DoubleVector realCarry = DoubleVector.fromArray(SPECIES, last, lane);
+    DoubleVector imaginaryCarry = DoubleVector.fromArray(SPECIES, last, LANES + lane);
+    for (int at = (length - 1) * STEP + lane; at >= STEP; at -= STEP) {
       DoubleVector real = DoubleVector.fromArray(SPECIES, sum, at).add(half).add(realCarry);
       DoubleVector imaginary =
           DoubleVector.fromArray(SPECIES, sum, at + LANES).add(half).add(imaginaryCarry);
       realCarry = real.fma(down, rounder).sub(rounder);
       imaginaryCarry = imaginary.fma(down, rounder).sub(rounder);
-      realCarry.fma(up, real.sub(half)).intoArray(sum, at);
-      imaginaryCarry.fma(up, imaginary.sub(half)).intoArray(sum, at + LANES);
+      realCarry.fma(up, real.sub(half)).intoArray(target, at - STEP);
+      imaginaryCarry.fma(up, imaginary.sub(half)).intoArray(target, at - LANES);
+      zero.intoArray(sum, at);
+      zero.intoArray(sum, at + LANES);
     }
-  }
-
-  @Override
-  public void move(double[] sum, int at, double[] target, int length) {
-    DoubleVector zero = DoubleVector.broadcast(SPECIES, 0.0);
-    for (int from = at * STEP, to = 0; to < length * STEP; from += WIDTH, to += WIDTH) {
-      DoubleVector.fromArray(SPECIES, sum, from).intoArray(target, to);
-      zero.intoArray(sum, from);
-    }
+    zero.intoArray(sum, lane);
+    zero.intoArray(sum, lane + LANES);
   }
 }

@@ -169,18 +169,29 @@ public final class Anchors {
     return logValue;
   }
 
+  /** Returns the orders, less one for each particle before this one. */
+  public int[] ordersFrom(int particle) {
+    int[] orders = multiplicities();
+    for (int k = 0; k < particle; k++) {
+      orders[ofParticle[k]]--;
+    }
+    return orders;
+  }
+
+  /**
+   * Returns about the logarithm of the n-th root of the n-th Taylor coefficient of a tail's weight
+   * at a q, over its value. With S for its logarithmic derivative, the coefficient is S^n/n!.
+   */
+  public double logPerOrder(int anchor, double time, long level, int order) {
+    double q = position(anchor);
+    double slope =
+        Math.abs(time / (system.rule().discrete() ? 1 + q : 1) - (double) level / q)
+            + (double) system.length() / clearance(anchor);
+    return 1 + Math.log(slope / Math.max(1, order));
+  }
+
   /** Returns how many bits cancel in the difference of the two closest anchors. */
   public double bitsLost() {
     return bitsLost;
-  }
-
-  /** Returns the sums over the particles of log Λ(q), for a unit of time, and of log q. */
-  double[] logWeightsOfPoles() {
-    double[] sums = new double[2];
-    for (int anchor : ofParticle) {
-      sums[0] += system.rule().discrete() ? Math.log1p(position(anchor)) : position(anchor);
-      sums[1] += Math.log(position(anchor));
-    }
-    return sums;
   }
 }

@@ -85,14 +85,6 @@ public final class ContourEstimator {
     return height - load.winding() * circle * spacing;
   }
 
-  /**
-   * Returns the logarithm of the rough maximum of a tail's determinant, with its factor in front.
-   */
-  public double logSize(int circle, Load load) {
-    double[] poles = rough(0).anchors().logWeightsOfPoles();
-    return height(circle, load) - load.time() * poles[0] + load.hops() * poles[1];
-  }
-
   /** Returns a circle that is about the lowest, where the mean cancels least. */
   public int lowest(Load load) {
     Integer known = lowests.get(load);

@@ -60,6 +60,18 @@ public record Growth(int particles, double[] perTime, double[] perHop) {
     return sum;
   }
 
+  /** Returns by how much that passes the logarithm for the first P roots. */
+  double logGain(Load load) {
+    double[] weights = logWeights(load);
+    Arrays.sort(weights, 0, particles);
+    Arrays.sort(weights, particles, weights.length);
+    double gain = 0;
+    for (int k = 0; k < Math.min(particles, weights.length - particles); k++) {
+      gain += Math.max(0, weights[weights.length - 1 - k] - weights[k]);
+    }
+    return gain;
+  }
+
   /** Returns all roots, the heaviest first. */
   public int[] ranking(Load load) {
     double[] weights = logWeights(load);

@@ -4,17 +4,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
+import org.tasep.process.Tolerance;
 
-/** The integrals of a goal over two contours, held against its tolerances. */
-record Comparison(Goal goal, Integrator.Integral first, Integrator.Integral second) {
+/** The integrals of some sums over two contours, held against their tolerances. */
+record Comparison(List<Tolerance> tolerances, Integral first, Integral second) {
   /** Only tunes: rounding may pass what a twin shows by this many bits. */
   private static final int DOUBT_BITS = 12;
 
-  double log2Allowed(int row) {
-    return goal.tolerances().get(row).log2Allowed(second.values().get(row).log2Mid());
+  private double log2Allowed(int row) {
+    return tolerances.get(row).log2Allowed(second.values().get(row).log2Mid());
   }
 
-  double log2Difference(int row) {
+  private double log2Difference(int row) {
     return first
         .values()
         .get(row)
@@ -28,34 +29,37 @@ record Comparison(Goal goal, Integrator.Integral first, Integrator.Integral seco
     return Log2.product(log2Difference(row), 3 - log2Allowed(row));
   }
 
-  /** Returns whether the contours disagree on a row by more than rounding explains. */
-  boolean isAliased(int row) {
-    return excess(row) > 0
-        && log2Difference(row) > first.values().get(row).log2Radius() + DOUBT_BITS;
-  }
-
-  IntStream aliased() {
-    return IntStream.range(0, goal.sums().size()).filter(this::isAliased);
+  /** Returns the largest excess from a row on. */
+  double largestExcess(int from) {
+    return IntStream.range(from, tolerances.size())
+        .mapToDouble(this::excess)
+        .reduce(Log2.ZERO, Math::max);
   }
 
   /**
    * Returns the most bits by which rounding misses a tolerance; negative if there are some to
-   * spare.
+   * spare. A difference that rounding explains counts as rounding.
    */
   double missingBits() {
     double missing = Log2.ZERO;
-    for (int row = 0; row < goal.sums().size(); row++) {
+    for (int row = 0; row < tolerances.size(); row++) {
       double rounding = Log2.product(first.values().get(row).log2Radius(), 2 - log2Allowed(row));
+      double excess = excess(row);
       missing =
           Math.max(
               missing,
-              isAliased(row) || excess(row) <= 0 ? rounding : Math.max(rounding, excess(row)));
+              excess > 0 && excess < rounding + DOUBT_BITS ? Math.max(rounding, excess) : rounding);
     }
     return missing;
   }
 
+  /** Returns the most by which all roots were seen to change an entry. */
+  double log2Dropped() {
+    return Math.max(first.log2Dropped(), second.log2Dropped());
+  }
+
   boolean isSettled() {
-    return missingBits() <= 0 && aliased().findAny().isEmpty();
+    return missingBits() <= 0 && largestExcess(0) <= 0;
   }
 
   /**
@@ -64,17 +68,17 @@ record Comparison(Goal goal, Integrator.Integral first, Integrator.Integral seco
    *
    * @param surplusBits they claim at most so many bits more than were asked
    */
-  List<Ball> results(int surplusBits) {
-    return IntStream.range(0, goal.sums().size())
+  List<Ball> results(double surplusBits) {
+    return IntStream.range(0, tolerances.size())
         .mapToObj(
-            row -> {
-              Ball value = second.values().get(row);
-              double radius =
-                  Math.max(
-                      Math.max(log2Difference(row) + 2, first.values().get(row).log2Radius()),
-                      log2Allowed(row) - surplusBits);
-              return goal.isKnown(goal.sums().get(row)) ? value : value.widen(radius);
-            })
+            row ->
+                second
+                    .values()
+                    .get(row)
+                    .widen(
+                        Math.max(
+                            Math.max(log2Difference(row) + 2, first.values().get(row).log2Radius()),
+                            log2Allowed(row) - surplusBits)))
         .toList();
   }
 }

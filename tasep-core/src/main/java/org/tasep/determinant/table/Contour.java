@@ -3,7 +3,6 @@ package org.tasep.determinant.table;
 import static org.tasep.arithmetic.lanes.ComplexLanes.LANES;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -17,20 +16,21 @@ import org.tasep.determinant.roots.TiltedRoots;
 
 /**
  * Points in the upper half plane, with weights whose real sum stands for an integral. They come in
- * batches of seven. The eighth lane of a batch is a twin of the seventh, a tiny step away, which
- * shows the rounding.
+ * batches of seven. The eighth lane of a batch is a twin of the seventh, and shows the rounding.
  */
 sealed interface Contour {
   int POINTS = LANES - 1;
-
-  /** Only tunes: a twin lies so far above the last bit, so its distance shows any greater loss. */
-  int TWIN_BITS = 14;
 
   int batches();
 
   LaneRoots roots(LaneArithmetic arithmetic, int batch);
 
   ComplexLanes weights(LaneArithmetic arithmetic, LaneRoots roots);
+
+  /** Returns log2 of the rounding that the twin shows. */
+  static double log2Rounding(ComplexLanes values) {
+    return values.log2Distance(POINTS - 1, POINTS);
+  }
 
   /** Returns the number of the point in a lane. */
   private static int point(int batch, int lane) {
@@ -55,15 +55,8 @@ sealed interface Contour {
     return arithmetic.near(reals, imaginary, scales);
   }
 
-  /** Returns e^x, with the twin's x moved. */
   private static ComplexLanes exp(LaneArithmetic arithmetic, ComplexLanes x) {
-    double[] twin = new double[LANES];
-    twin[LANES - 1] = Math.E;
-    long[] scales = new long[LANES];
-    Arrays.fill(scales, TWIN_BITS - arithmetic.bits());
-    ComplexLanes step = arithmetic.near(twin, twin, scales);
-    return ScaledLanes.exp(arithmetic, arithmetic.plus(x).plus(x, step).result())[0].shared(
-        arithmetic);
+    return ScaledLanes.exp(arithmetic, x)[0].shared(arithmetic);
   }
 
   /**

@@ -2,31 +2,43 @@ package org.tasep.determinant.table;
 
 import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.lanes.ComplexLanes;
-import org.tasep.arithmetic.lanes.LaneArithmetic;
 
 /**
- * One entry of the table at each z.
+ * One entry of the table at each z: the determinant D times R(u) = 1 + Σ ρ_r/(u − u_r), over the
+ * kept heavy roots. The rows of the determinant annihilate w·Q·R. So multiplying w by u − a
+ * multiplies D by R(a), and by u_r − a for each heavy root.
  *
- * @param tail the determinant, whose constant term in z is the tail
- * @param counts in these units, the ρ_r of R(u) = 1 + Σ ρ_r/(u − u_r). The rows of the determinant
- *     annihilate w·Q·R. So multiplying w by u − a multiplies the determinant by R(a), and by u_r −
- *     a for each heavy root.
- * @param atMinusOne R(−1), if it is known without a sum
+ * @param factor that of all that follows; either it or the lead is 1
+ * @param lead the value at infinity
+ * @param counts the residues, in these units
+ * @param atMinusOne the value at −1, if it is known without a sum
  */
 record Entry(
-    ComplexLanes tail, ComplexLanes[] counts, Units units, @Nullable ComplexLanes atMinusOne) {
-  /** Returns R(a), given 1/(u_r − a). */
-  ComplexLanes ratioAt(LaneArithmetic arithmetic, ComplexLanes[] reciprocals) {
-    return arithmetic.subtract(arithmetic.one(), apply(arithmetic, reciprocals));
+    ComplexLanes factor,
+    ComplexLanes lead,
+    ComplexLanes[] counts,
+    Units units,
+    @Nullable ComplexLanes atMinusOne) {
+  /** Takes D and the ρ_r. */
+  Entry(ComplexLanes tail, ComplexLanes[] counts, Units units) {
+    this(tail, units.arithmetic.one(), counts, units, null);
   }
 
-  /** Returns the sum of ρ_r·form[r]. */
-  ComplexLanes apply(LaneArithmetic arithmetic, ComplexLanes[] form) {
-    return arithmetic.dot(counts, units.of(form));
+  /** Returns D, whose constant term in z is the tail. */
+  ComplexLanes tail() {
+    return units.arithmetic.multiply(factor, lead);
   }
 
-  /** Returns R(−1). */
-  ComplexLanes ratioAtMinusOne(LagrangeBasis basis) {
-    return atMinusOne != null ? atMinusOne : ratioAt(basis.arithmetic, basis.overPlusOne);
+  /** Returns the value at a, without the factor, given 1/(u_r − a) at all heavy roots. */
+  ComplexLanes at(ComplexLanes[] reciprocals) {
+    ComplexLanes[] form = units.of(reciprocals);
+    for (int r = 0; r < counts.length; r++) {
+      units.arithmetic.minus(counts[r], form[r]);
+    }
+    return units.arithmetic.plus(lead).result();
+  }
+
+  ComplexLanes atMinusOne(LagrangeBasis basis) {
+    return atMinusOne != null ? atMinusOne : at(basis.overPlusOne);
   }
 }

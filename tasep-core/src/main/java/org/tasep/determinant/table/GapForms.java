@@ -2,12 +2,8 @@ package org.tasep.determinant.table;
 
 import static org.tasep.determinant.table.LagrangeBasis.each;
 
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
-import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
@@ -21,33 +17,37 @@ import org.tasep.arithmetic.lanes.LaneArithmetic;
  * this misses at the light ones.
  */
 final class GapForms {
+  private final LagrangeBasis basis;
   private final LaneArithmetic arithmetic;
 
   /** The value at q of each polynomial of the basis. */
   private final ComplexLanes[] atPole;
 
-  /** For each width: the interpolant at q, and what it misses over Q. */
-  private final Map<Long, ComplexLanes> interpolants = new HashMap<>();
+  /** At each root: p over {@link LagrangeBasis#nodal} for a gap of H, and q/u. */
+  private final ComplexLanes[] widest;
 
-  private final Map<Long, ComplexLanes[]> misses = new HashMap<>();
+  private final ComplexLanes[] ratios;
+  private final Map<Long, Width> widths = new HashMap<>();
   private ComplexLanes[] onLightRoots = {};
+  private int[] light = {};
 
-  GapForms(LagrangeBasis basis, int behind, Collection<Long> widths) {
+  /**
+   * What one width needs.
+   *
+   * @param values p over {@link LagrangeBasis#nodal} at each root
+   * @param misses what the interpolant misses over Q, at those light roots that have been kept
+   */
+  private record Width(ComplexLanes[] values, ComplexLanes interpolant, ComplexLanes[] misses) {}
+
+  GapForms(LagrangeBasis basis, int behind) {
+    this.basis = basis;
     this.arithmetic = basis.arithmetic;
-    ComplexLanes[] overPole = basis.overPole(behind);
+    LagrangeBasis.Pole pole = basis.pole(behind);
     ComplexLanes whole = basis.overHeavy(root -> basis.roots.minusPole(root, behind));
     ComplexLanes signed = basis.heavy % 2 == 0 ? arithmetic.minus(whole).result() : whole;
-    this.atPole = each(basis.heavy, root -> arithmetic.multiply(signed, overPole[root]));
-    ComplexLanes[][] cauchy = new ComplexLanes[basis.light][];
-    Arrays.setAll(
-        cauchy,
-        s ->
-            each(
-                basis.heavy,
-                root -> arithmetic.reciprocal(basis.roots.difference(basis.heavy + s, root))));
-    ComplexLanes stay = arithmetic.of(BigFraction.ONE.subtract(basis.system.rate(behind)));
+    this.atPole = each(basis.heavy, r -> arithmetic.multiply(signed, pole.overDistances()[r]));
     long lag = basis.system.rule().delay() * (basis.heavy - 1L);
-    ComplexLanes[] widest =
+    this.widest =
         each(
             basis.u.length,
             root ->
@@ -55,38 +55,42 @@ final class GapForms {
                     arithmetic.multiply(
                         arithmetic.multiply(basis.roots.minusPole(root, behind), basis.overU[root]),
                         arithmetic.reciprocal(basis.nodal[root])),
-                    arithmetic.pow(arithmetic.multiply(basis.plusOne[root], stay), lag)));
-    ComplexLanes[] ratios =
+                    arithmetic.pow(arithmetic.multiply(basis.plusOne[root], pole.stay()), lag)));
+    this.ratios = each(basis.u.length, root -> arithmetic.multiply(pole.q(), basis.overU[root]));
+  }
+
+  private Width newWidth(long width) {
+    Cancellation.check();
+    long power = basis.system.holes() - width;
+    ComplexLanes[] values =
         each(
-            basis.u.length,
-            root -> arithmetic.multiply(basis.roots.pole(behind), basis.overU[root]));
-    for (long width : widths) {
-      Cancellation.check();
-      ComplexLanes[] values =
-          each(
-              basis.u.length,
-              root ->
-                  arithmetic.multiply(
-                      widest[root], arithmetic.pow(ratios[root], basis.system.holes() - width)));
-      interpolants.put(width, arithmetic.dot(atPole, values));
-      misses.put(
-          width,
-          each(
-              basis.light,
-              s ->
-                  arithmetic.subtract(values[basis.heavy + s], arithmetic.dot(cauchy[s], values))));
-    }
+            ratios.length,
+            root -> arithmetic.multiply(widest[root], arithmetic.pow(ratios[root], power)));
+    return new Width(values, arithmetic.dot(atPole, values), new ComplexLanes[values.length]);
   }
 
   /** Moves to the level at which the row is. */
-  void follow(FrontRow row) {
-    onLightRoots = row.onLightRoots(atPole);
+  void follow(FrontRow row, KeptRoots kept) {
+    onLightRoots = row.onLightRoots(kept.atHeavy(atPole));
+    light = kept.light();
   }
 
   /** Returns the probability of a {@link Reading.Kind#GAP} over the tail. */
-  ComplexLanes ratio(long width) {
-    return arithmetic
-        .plus(Objects.requireNonNull(interpolants.get(width)))
-        .dot(onLightRoots, Objects.requireNonNull(misses.get(width)));
+  ComplexLanes ratio(long width, LaneArithmetic summing) {
+    Width own = widths.computeIfAbsent(width, this::newWidth);
+    summing.plus(own.interpolant());
+    for (int k = 0; k < light.length; k++) {
+      summing.plus(onLightRoots[k], miss(own, light[k]));
+    }
+    return summing.result();
+  }
+
+  private ComplexLanes miss(Width width, int s) {
+    if (width.misses()[s] == null) {
+      ComplexLanes seen =
+          arithmetic.dot(each(basis.heavy, r -> basis.cauchy(r, s)), width.values());
+      width.misses()[s] = arithmetic.subtract(width.values()[s], seen);
+    }
+    return width.misses()[s];
   }
 }

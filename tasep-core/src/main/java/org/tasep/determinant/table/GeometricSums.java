@@ -23,12 +23,12 @@ final class GeometricSums implements Function<Runs.Run, ComplexLanes> {
   /** For each stride, 1/(1 − factor^stride). */
   private final Map<Long, ComplexLanes> divisors = new HashMap<>();
 
-  GeometricSums(LagrangeBasis basis, Reader reader, TableDemand demand) {
-    this.arithmetic = basis.arithmetic;
-    this.perLevel = basis.perLevel;
+  GeometricSums(KeptRoots none, Reader reader, TableDemand demand) {
+    this.arithmetic = none.arithmetic();
+    this.perLevel = none.basis().perLevel;
     this.overPerLevel = arithmetic.reciprocal(perLevel);
     this.level = demand.middleLevel();
-    this.values = demand.middleSweep().run(basis, reader);
+    this.values = demand.middleSweep().run(none, reader);
   }
 
   @Override

@@ -2,9 +2,12 @@ package org.tasep.determinant.table;
 
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.tasep.arithmetic.Algebra;
+import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.process.LinearCombination;
 import org.tasep.process.ParticleSystem;
@@ -12,7 +15,7 @@ import org.tasep.process.Term;
 import org.tasep.process.Tolerance;
 
 /**
- * Combinations that are evaluated on one contour, each to its tolerance.
+ * Combinations that are evaluated together, each to its tolerance.
  *
  * @param demands their terms, by table
  * @param read the terms that need some entry of a table
@@ -55,17 +58,26 @@ record Goal(
     return bits;
   }
 
-  /** Returns about how many products a batch takes, with so many light roots. */
-  double products(long light) {
-    return swept()
-        .mapToDouble(demand -> demand.sweep().products(light) + 4 * demand.runs().size())
-        .sum();
+  /** Returns what each entry of its tables must meet. */
+  Tolerance ofEntry() {
+    return isRelative() ? tolerances.get(0) : Tolerance.absolute(-bits());
   }
 
-  /** Returns the part that reads one of so many bands of levels. Each has all the sure events. */
-  Goal band(int index, int count) {
-    return new Goal(
-        sums, tolerances, demands.stream().map(demand -> demand.band(index, count)).toList());
+  /** Returns the combinations, given what the tables with entries add to each of their terms. */
+  List<Ball> values(List<Ball> shares) {
+    int bits = (int) bits() + 3 * Long.SIZE;
+    IdentityHashMap<Term, Ball> terms = new IdentityHashMap<>();
+    Iterator<Ball> next = shares.iterator();
+    for (TableDemand demand : demands) {
+      for (int k = 0; k < demand.terms().size(); k++) {
+        Runs term = demand.runs().get(k);
+        Ball share = demand.isEmpty() ? Ball.ZERO : next.next();
+        Ball sure = Ball.of(term.sure, 0, bits);
+        terms.put(demand.terms().get(k), term.runs.isEmpty() ? sure : share.add(sure));
+      }
+    }
+    Algebra<Ball> algebra = Ball.algebra(bits);
+    return sums.stream().map(sum -> sum.value(algebra, terms)).toList();
   }
 
   /** Returns the goal of single tails, each with a determinant of its own. */
@@ -77,17 +89,6 @@ record Goal(
         sums.stream()
             .flatMap(sum -> TableDemand.of(system, system, List.of(sum)).stream())
             .toList());
-  }
-
-  /** Returns the few tails at the ends of its tables, on which a contour is hardest. */
-  Goal extremes(ParticleSystem system, int marginBits) {
-    List<TableDemand> tables = swept().toList();
-    List<Term.Tails> tails =
-        Stream.of(tables.get(0), tables.get(tables.size() - 1))
-            .distinct()
-            .flatMap(demand -> demand.extremes().stream())
-            .toList();
-    return ofTails(system, tails, Tolerance.absolute(-bits() - marginBits));
   }
 
   /** Returns whether a combination has only sure and impossible events. */

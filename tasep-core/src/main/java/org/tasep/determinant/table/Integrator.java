@@ -1,28 +1,16 @@
 package org.tasep.determinant.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.tasep.arithmetic.Algebra;
-import org.tasep.arithmetic.Ball;
-import org.tasep.arithmetic.Log2;
-import org.tasep.arithmetic.lanes.ComplexLanes;
+import java.util.function.BiFunction;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.simd.Machine;
 import org.tasep.model.LimitException;
 import org.tasep.process.Cost;
-import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
-import org.tasep.process.Term;
 import org.tasep.process.Work;
 
-/** Integrates the combinations of a goal over contours, with a thread for each batch. */
+/** Runs the batches of two contours, with a thread for each, and says what that costs. */
 final class Integrator {
-
   /** Only tunes: a second contour has this many more bits, so that it rounds differently. */
   static final int MORE_BITS = 11;
 
@@ -35,59 +23,19 @@ final class Integrator {
    */
   private static final double KERNEL_SHARE = 0.4;
 
-  private final ParticleSystem system;
-  private final Work work;
-  private Ball excessScale = Ball.UNKNOWN;
+  private Integrator() {}
 
-  /**
-   * The combinations over one contour.
-   *
-   * @param values their radii estimate the rounding alone
-   * @param log2Size the largest share of a term at any point
-   */
-  record Integral(List<Ball> values, double log2Size) {}
-
-  /** What one batch adds to each term, and the largest of its shares. */
-  private record Shares(List<Ball> terms, double log2Size) {}
-
-  Integrator(ParticleSystem system, Work work) {
-    this.system = system;
-    this.work = work;
-  }
-
-  /** Returns the cost of so many batches, with or without the light roots. */
-  static Cost cost(ParticleSystem system, Goal goal, boolean light, double batches, double bits) {
-    double roots = light ? (double) system.length() : system.size();
-    double distinct = (double) system.rates().stream().distinct().count();
-    double products =
-        roots * (20 * distinct + 4 * system.size() + 500)
-            + (light
-                ? goal.products(system.holes())
-                : goal.swept()
-                    .mapToDouble(demand -> Math.pow(system.size(), 3) + 10.0 * demand.runs().size())
-                    .sum());
-    double numbers =
-        light
-            ? goal.swept().mapToDouble(demand -> demand.sweep().numbers()).max().orElse(0)
-            : 10 * roots * roots;
-    double terms = goal.demands().stream().mapToDouble(demand -> demand.runs().size()).sum();
-    double following = 5e-7 * (double) system.length() * (distinct + 20);
+  /** Returns the cost of so many products, with so many numbers held at once. */
+  static Cost cost(double products, double numbers, double bits) {
     return new Cost(
-        batches
-            * (products
-                    * LaneArithmetic.secondsPerProduct(bits)
-                    * (Machine.HAS_FMA ? 1 : PLAIN_FACTOR)
-                + following),
-        (numbers + terms) * LaneArithmetic.bytesPerNumber(bits));
+        products * LaneArithmetic.secondsPerProduct(bits) * (Machine.HAS_FMA ? 1 : PLAIN_FACTOR),
+        numbers * LaneArithmetic.bytesPerNumber(bits));
   }
 
-  Cost cost(Goal goal, List<Contour> contours, int bits) {
-    return cost(
-        system,
-        goal,
-        contours.get(0) instanceof Contour.Circle,
-        contours.stream().mapToDouble(Contour::batches).sum(),
-        bits);
+  /** Returns about how many products a batch takes to find so many roots, and their basis. */
+  static double productsOfRoots(ParticleSystem system, double roots) {
+    return roots
+        * (25 * (double) system.rates().stream().distinct().count() + 4 * system.size() + 600);
   }
 
   /** Has the vector kernels compiled first, if work of this size repays that. */
@@ -96,97 +44,25 @@ final class Integrator {
   }
 
   /**
-   * Returns an integral for each contour. Those after the first have more bits.
+   * Returns the integral over each of two contours.
    *
-   * @throws ZeroDivisorException if the bits are far too few
+   * @param batch takes the index of a contour and of a batch
    */
-  List<Integral> integrate(Goal goal, List<Contour> contours, int bits) {
-    Cost cost = cost(goal, contours, bits);
-    work.require(
-        cost, "the table of determinants, at " + bits + " bits,", LimitException.Remedy.SAMPLE);
+  static List<Integral> integrate(
+      Work work, Cost cost, List<Contour> contours, BiFunction<Integer, Integer, Integral> batch) {
+    work.require(cost, "the table of determinants", LimitException.Remedy.SAMPLE);
     prepare(cost);
-    Ball scale = excessScale(bits + Long.SIZE);
-    List<int[]> tasks = new ArrayList<>();
-    for (int index = 0; index < contours.size(); index++) {
-      for (int batch = 0; batch < contours.get(index).batches(); batch++) {
-        tasks.add(new int[] {index, batch});
-      }
-    }
-
-    Shares[] sums = new Shares[contours.size()];
+    int first = contours.get(0).batches();
+    Integral[] sums = new Integral[2];
     work.inOrder(
         "determinants on a contour",
-        tasks.size(),
+        first + contours.get(1).batches(),
         cost.bytes(),
-        task -> {
-          int index = tasks.get(task)[0];
-          int own = bits + Math.min(1, index) * MORE_BITS;
-          return shares(
-              goal, new Batch(system, contours.get(index), tasks.get(task)[1], own, scale), own);
-        },
-        (shares, task) -> {
-          int index = tasks.get(task)[0];
-          sums[index] = sums[index] == null ? shares : add(sums[index], shares);
+        task -> task < first ? batch.apply(0, task) : batch.apply(1, task - first),
+        (integral, task) -> {
+          int index = task < first ? 0 : 1;
+          sums[index] = sums[index] == null ? integral : sums[index].add(integral);
         });
-    return Arrays.stream(sums).map(sum -> integral(goal, sum, bits)).toList();
-  }
-
-  private Ball excessScale(int bits) {
-    if (system.isStationary() && !(excessScale.accurateBits() >= bits)) {
-      excessScale = new GapWeights(system).excessScale(2 * bits);
-    }
-    return excessScale;
-  }
-
-  private static Shares shares(Goal goal, Batch batch, int bits) {
-    List<Ball> terms = new ArrayList<>();
-    double log2Size = Log2.ZERO;
-    for (TableDemand demand : goal.demands()) {
-      for (ComplexLanes share :
-          demand.isEmpty()
-              ? Collections.nCopies(demand.runs().size(), ComplexLanes.ZERO)
-              : batch.shares(demand)) {
-        terms.add(
-            share
-                .realSum(Contour.POINTS, bits)
-                .widen(share.log2Distance(Contour.POINTS - 1, Contour.POINTS)));
-        log2Size =
-            share.log2Largest() + 1 > log2Size ? Math.max(log2Size, share.log2Modulus()) : log2Size;
-      }
-    }
-    return new Shares(terms, log2Size);
-  }
-
-  private static Shares add(Shares first, Shares second) {
-    return new Shares(
-        IntStream.range(0, first.terms().size())
-            .mapToObj(k -> first.terms().get(k).add(second.terms().get(k)))
-            .toList(),
-        Math.max(first.log2Size(), second.log2Size()));
-  }
-
-  /** Returns the values of a goal that reads no table. */
-  static List<Ball> known(Goal goal) {
-    int terms = goal.demands().stream().mapToInt(demand -> demand.terms().size()).sum();
-    return integral(
-            goal,
-            new Shares(Collections.nCopies(terms, Ball.ZERO), 0),
-            (int) goal.bits() + 2 * Long.SIZE)
-        .values();
-  }
-
-  private static Integral integral(Goal goal, Shares sum, int bits) {
-    IdentityHashMap<Term, Ball> terms = new IdentityHashMap<>();
-    Iterator<Ball> shares = sum.terms().iterator();
-    for (TableDemand demand : goal.demands()) {
-      for (int k = 0; k < demand.terms().size(); k++) {
-        terms.put(
-            demand.terms().get(k),
-            shares.next().add(Ball.of(demand.runs().get(k).sure, 0, bits + Long.SIZE)));
-      }
-    }
-    Algebra<Ball> algebra = Ball.algebra(bits + Long.SIZE);
-    return new Integral(
-        goal.sums().stream().map(row -> row.value(algebra, terms)).toList(), sum.log2Size());
+    return List.of(sums);
   }
 }

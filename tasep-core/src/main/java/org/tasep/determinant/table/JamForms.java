@@ -2,7 +2,6 @@ package org.tasep.determinant.table;
 
 import static org.tasep.determinant.table.LagrangeBasis.each;
 
-import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
@@ -15,13 +14,11 @@ import org.tasep.arithmetic.lanes.LaneArithmetic;
  * is first divided by (1 + u)^n.
  */
 final class JamForms {
-  private final LaneArithmetic arithmetic;
-
   /** For each length, the form on Q/(u − u_r) and last on Q. */
   private final ComplexLanes[][] forms;
 
   JamForms(LagrangeBasis basis, int front) {
-    this.arithmetic = basis.arithmetic;
+    LaneArithmetic arithmetic = basis.arithmetic;
     int size = basis.heavy;
     // Each polynomial is held as its divided differences on the first 1, 2, … nodes.
     ComplexLanes[][] differences = new ComplexLanes[size + 1][];
@@ -50,10 +47,7 @@ final class JamForms {
     ComplexLanes[] stays =
         each(
             size * basis.system.rule().delay(),
-            j ->
-                j == 0
-                    ? arithmetic.one()
-                    : arithmetic.of(BigFraction.ONE.subtract(basis.system.rate(front + j - 1))));
+            j -> j == 0 ? arithmetic.one() : basis.pole(front + j - 1).stay());
     this.forms = new ComplexLanes[size][];
     ComplexLanes scale = arithmetic.one();
     for (int length = 1; length < size; length++) {
@@ -75,10 +69,11 @@ final class JamForms {
     }
   }
 
-  /** Returns the pair over the tail, at an entry of the particle so many places behind. */
+  /** Returns the pair without its factor, at an entry of the particle so many places behind. */
   ComplexLanes ratio(Entry entry, int length) {
     ComplexLanes[] form = forms[length];
-    ComplexLanes onResidues = entry.apply(arithmetic, form);
-    return arithmetic.plus(form[form.length - 1]).plus(onResidues).result();
+    ComplexLanes[] onCounts = entry.units().of(form);
+    LaneArithmetic arithmetic = entry.units().arithmetic;
+    return arithmetic.plus(form[form.length - 1], entry.lead()).dot(entry.counts(), onCounts);
   }
 }

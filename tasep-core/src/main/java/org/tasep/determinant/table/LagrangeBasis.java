@@ -1,15 +1,17 @@
 package org.tasep.determinant.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.apache.commons.numbers.fraction.BigFraction;
-import org.tasep.arithmetic.Ball;
+import java.util.stream.IntStream;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.lanes.ScaledLanes;
+import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
 
 /**
@@ -40,16 +42,30 @@ final class LagrangeBasis {
   /** Q′ at a heavy root, and Q at a light one. */
   final ComplexLanes[] nodal;
 
-  /** The factor by which a tail of the heavy roots alone changes in a level. */
+  /** The factor by which the term g of the heavy roots changes in a level. */
   final ComplexLanes perLevel;
 
-  private final ScaledLanes overVandermonde;
-  private final Ball excessScale;
+  /** Its factor for a step, or in continuous time its logarithmic derivative. */
+  final ComplexLanes perTime;
 
-  /** Takes {@link GapWeights#excessScale}, which only a stationary start needs. */
-  LagrangeBasis(
-      LaneArithmetic arithmetic, ParticleSystem system, LaneRoots roots, Ball excessScale) {
-    this.excessScale = excessScale;
+  /**
+   * For each particle from 0 on, as far as needed: g/det A at time 0 on the level of particle 0.
+   */
+  private final List<ScaledLanes> firstTerms = new ArrayList<>();
+
+  private final Map<Integer, Pole> poles = new HashMap<>();
+  private final ComplexLanes[][] cauchy;
+
+  /**
+   * What all particles of one rate share.
+   *
+   * @param overDistances 1/(u − q) at the heavy roots
+   * @param perRow the factor of g from the particle ahead to this one
+   */
+  record Pole(
+      ComplexLanes q, ComplexLanes stay, ComplexLanes[] overDistances, ComplexLanes perRow) {}
+
+  LagrangeBasis(LaneArithmetic arithmetic, ParticleSystem system, LaneRoots roots) {
     this.arithmetic = arithmetic;
     this.system = system;
     this.roots = roots;
@@ -74,8 +90,47 @@ final class LagrangeBasis {
       }
       nodal[root] = product;
     }
-    this.overVandermonde = vandermonde.reciprocal(arithmetic);
+    this.cauchy = new ComplexLanes[heavy][light];
     this.perLevel = overHeavy(root -> arithmetic.multiply(overU[root], roots.pole(root)));
+    this.perTime = perTime();
+    ScaledLanes first = vandermonde.reciprocal(arithmetic).multiply(arithmetic, factorOfStart());
+    first = first.multiply(arithmetic, scaled(roots.z()).pow(arithmetic, -heavy));
+    for (ScaledLanes weight : weights(IntStream.range(0, heavy).toArray(), Place.FIRST)) {
+      first = first.multiply(arithmetic, weight);
+    }
+    // From a stationary start, this makes the constant term a mean excess.
+    firstTerms.add(
+        system.isStationary()
+            ? first
+                .multiply(arithmetic, arithmetic.reciprocal(roots.z()))
+                .multiply(
+                    arithmetic,
+                    arithmetic.of(
+                        new GapWeights(system).excessScale(arithmetic.bits() + Long.SIZE)))
+            : first);
+  }
+
+  private ComplexLanes perTime() {
+    if (system.rule().discrete()) {
+      return overHeavy(j -> arithmetic.multiply(plusOne[j], arithmetic.reciprocal(polePlusOne(j))));
+    }
+    ComplexLanes[] offsets = each(heavy, j -> arithmetic.subtract(u[j], roots.pole(j)));
+    return arithmetic.sum(offsets);
+  }
+
+  /** Returns 1 + q, which is 1 over the chance to stay. */
+  ComplexLanes polePlusOne(int particle) {
+    return arithmetic.plus(arithmetic.one()).plus(roots.pole(particle)).result();
+  }
+
+  /** Returns the factor Q of the tail at {@link Place#FIRST}. */
+  private ComplexLanes factorOfStart() {
+    return overHeavy(
+        j ->
+            arithmetic.multiply(
+                arithmetic.pow(polePlusOne(j), (long) system.rule().delay() * j),
+                arithmetic.reciprocal(
+                    arithmetic.pow(roots.pole(j), system.level(j) - system.level(0)))));
   }
 
   static ComplexLanes[] each(int count, IntFunction<ComplexLanes> value) {
@@ -97,104 +152,113 @@ final class LagrangeBasis {
     return product.shared(arithmetic);
   }
 
-  /** Returns 1/(u − q) at the heavy roots, for a particle. */
-  ComplexLanes[] overPole(int particle) {
-    return each(heavy, root -> arithmetic.reciprocal(roots.minusPole(root, particle)));
+  Pole pole(int particle) {
+    return poles.computeIfAbsent(roots.anchorOfParticle(particle), unused -> newPole(particle));
+  }
+
+  private Pole newPole(int particle) {
+    ComplexLanes q = roots.pole(particle);
+    ComplexLanes stay = arithmetic.reciprocal(polePlusOne(particle));
+    ComplexLanes[] distances = each(heavy, root -> roots.minusPole(root, particle));
+    ComplexLanes above =
+        arithmetic.multiply(overHeavy(root -> distances[root]), arithmetic.pow(q, system.holes()));
+    ComplexLanes below = heavy % 2 == 0 ? arithmetic.minus(roots.z()).result() : roots.z();
+    if (system.rule().delay() > 0) {
+      above = arithmetic.multiply(above, arithmetic.pow(stay, heavy));
+      below = arithmetic.multiply(below, perTime);
+    }
+    return new Pole(
+        q,
+        stay,
+        each(heavy, root -> arithmetic.reciprocal(distances[root])),
+        arithmetic.multiply(above, arithmetic.reciprocal(below)));
+  }
+
+  /** Returns 1/(u_s − u_r) for a heavy root r and a light root s. */
+  ComplexLanes cauchy(int r, int s) {
+    if (cauchy[r][s - heavy] == null) {
+      cauchy[r][s - heavy] = arithmetic.reciprocal(roots.difference(s, r));
+    }
+    return cauchy[r][s - heavy];
   }
 
   /** Returns the factor that takes a row of A, at a root, to the next. */
-  ComplexLanes rowStep(int row, int root) {
-    ComplexLanes step =
-        arithmetic.multiply(roots.minusPole(root, row), arithmetic.pow(u[root], system.gap(row)));
-    return system.rule().delay() > 0 ? arithmetic.multiply(step, overPlusOne[root]) : step;
+  ComplexLanes rowStep(LaneArithmetic at, int row, int root) {
+    ComplexLanes step = at.multiply(roots.minusPole(root, row), at.pow(u[root], system.gap(row)));
+    return system.rule().delay() > 0 ? at.multiply(step, overPlusOne[root]) : step;
   }
 
   /** Returns the rows of A, at so many roots from one on. */
-  ComplexLanes[][] rows(int first, int count) {
+  ComplexLanes[][] rows(LaneArithmetic at, int first, int count) {
     ComplexLanes[][] rows = new ComplexLanes[heavy][];
-    rows[0] = each(count, unused -> arithmetic.plus(arithmetic.one()).result());
+    rows[0] = each(count, unused -> at.plus(at.one()).result());
     for (int row = 1; row < heavy; row++) {
       Cancellation.check();
       int behind = row - 1;
       rows[row] =
-          each(count, k -> arithmetic.plus(rows[behind][k], rowStep(behind, first + k)).result());
+          each(count, k -> at.plus(rows[behind][k], rowStep(at, behind, first + k)).result());
     }
     return rows;
   }
 
-  /**
-   * Returns w times {@link #nodal} at each root, for a particle from 0 to P − 1. The factor 1/z is
-   * left out.
-   */
-  ScaledLanes[] weights(BigFraction time, int particle, long level) {
-    ScaledLanes[] weights = new ScaledLanes[u.length];
+  /** Returns W, which is w·(f/f′) times {@link #nodal}, at some roots. 1/z is left out. */
+  ScaledLanes[] weights(int[] chosen, Place place) {
+    ScaledLanes[] weights = new ScaledLanes[chosen.length];
     if (system.rule().discrete()) {
-      long steps = time.longValue() + (long) system.rule().delay() * (particle - heavy);
-      Arrays.setAll(
-          weights,
-          root ->
-              scaled(steps < 0 ? overPlusOne[root] : plusOne[root])
-                  .pow(arithmetic, Math.abs(steps)));
+      long steps =
+          place.time().longValue() + (long) system.rule().delay() * (place.particle() - heavy);
+      Arrays.setAll(weights, k -> power(plusOne[chosen[k]], overPlusOne[chosen[k]], steps));
     } else {
-      ComplexLanes span = arithmetic.of(time);
+      ComplexLanes span = arithmetic.of(place.time());
       weights =
-          ScaledLanes.exp(arithmetic, each(u.length, root -> arithmetic.multiply(span, u[root])));
+          ScaledLanes.exp(
+              arithmetic, each(chosen.length, k -> arithmetic.multiply(span, u[chosen[k]])));
     }
-    long power = system.level(heavy) - level;
-    for (int root = 0; root < u.length; root++) {
-      ComplexLanes poles = arithmetic.one();
-      for (int behind = 0; behind < particle; behind++) {
-        poles = arithmetic.multiply(poles, roots.minusPole(root, behind));
-      }
+    for (int k = 0; k < chosen.length; k++) {
+      int root = chosen[k];
       ComplexLanes rest = arithmetic.multiply(roots.residue(root), nodal[root]);
-      weights[root] =
-          weights[root]
-              .multiply(
-                  arithmetic,
-                  scaled(power < 0 ? overU[root] : u[root]).pow(arithmetic, Math.abs(power)))
-              .multiply(
-                  arithmetic,
-                  particle == 0 ? rest : arithmetic.multiply(rest, arithmetic.reciprocal(poles)));
+      if (place.particle() > 0) {
+        rest = arithmetic.multiply(rest, arithmetic.reciprocal(behind(root, place.particle())));
+      }
+      weights[k] =
+          weights[k]
+              .multiply(arithmetic, power(u[root], overU[root], system.holes() - place.level()))
+              .multiply(arithmetic, rest);
     }
     return weights;
   }
 
-  /** Returns the factor that turns a determinant into one whose constant term is a mean excess. */
-  ScaledLanes excessFactor() {
-    return scaled(roots.z())
-        .reciprocal(arithmetic)
-        .multiply(arithmetic, arithmetic.of(excessScale));
-  }
-
-  /** Returns the factor in front of the determinant with those weights. */
-  ScaledLanes prefactor(BigFraction time, int particle, long level) {
-    int bits = arithmetic.bits() + Long.SIZE;
-    Map<BigFraction, long[]> powers = new LinkedHashMap<>();
-    for (int j = 0; j < heavy; j++) {
-      // How often this rate occurs, and the powers of its q and its 1 − v.
-      long[] power = powers.computeIfAbsent(system.rate(j), unused -> new long[3]);
-      power[0]++;
-      power[1] += level - system.level(j < particle ? j + heavy : j);
-      power[2] += time.longValue() - (long) system.rule().delay() * system.wrap(j - particle);
-    }
-    Ball constant = Ball.of((heavy - 1) * particle % 2 == 0 ? 1 : -1, bits);
-    Ball exponent = Ball.ZERO;
-    for (Map.Entry<BigFraction, long[]> entry : powers.entrySet()) {
-      BigFraction rate = entry.getKey();
-      long[] power = entry.getValue();
-      constant = constant.multiply(Ball.of(system.rule().pole(rate), bits).pow(power[1]));
-      if (system.rule().discrete()) {
-        constant = constant.multiply(Ball.of(BigFraction.ONE.subtract(rate), bits).pow(power[2]));
-      } else {
-        exponent =
-            exponent.subtract(
-                Ball.of(rate.multiply(time).multiply(BigFraction.of(power[0])), bits));
+  /** Returns the product of u − q over the particles before one. */
+  private ComplexLanes behind(int root, int particle) {
+    ComplexLanes product = arithmetic.one();
+    for (int from = 0, to = 1; from < particle; to++) {
+      if (to == particle || roots.anchorOfParticle(to) != roots.anchorOfParticle(from)) {
+        product =
+            arithmetic.multiply(product, arithmetic.pow(roots.minusPole(root, from), to - from));
+        from = to;
       }
     }
-    return overVandermonde
-        .multiply(arithmetic, scaled(roots.z()).pow(arithmetic, (long) particle - heavy))
-        .multiply(
-            arithmetic,
-            arithmetic.of(exponent.isZero() ? constant : constant.multiply(exponent.exp())));
+    return product;
+  }
+
+  private ScaledLanes power(ComplexLanes base, ComplexLanes reciprocal, long power) {
+    return scaled(power < 0 ? reciprocal : base).pow(arithmetic, Math.abs(power));
+  }
+
+  /** Returns the term g of the heavy roots, over the determinant of A at them. */
+  ScaledLanes heavyTerm(Place place) {
+    for (int k = firstTerms.size() - 1; k < place.particle(); k++) {
+      firstTerms.add(
+          firstTerms.get(k).multiply(arithmetic, arithmetic.reciprocal(pole(k).perRow())));
+    }
+    ScaledLanes growth =
+        system.rule().discrete()
+            ? scaled(perTime).pow(arithmetic, place.time().longValue())
+            : ScaledLanes.exp(
+                arithmetic, arithmetic.multiply(perTime, arithmetic.of(place.time())))[0];
+    return firstTerms
+        .get(place.particle())
+        .multiply(arithmetic, growth)
+        .multiply(arithmetic, scaled(perLevel).pow(arithmetic, place.level()));
   }
 }

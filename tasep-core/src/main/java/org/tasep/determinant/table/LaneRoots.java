@@ -4,9 +4,7 @@ import static org.tasep.arithmetic.lanes.ComplexLanes.LANES;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.Log2;
@@ -67,24 +65,7 @@ final class LaneRoots {
       roots.start(root, rough);
       roots.refine(root);
     }
-    IntStream.range(0, anchors.system().size()).forEach(roots::blur);
     return roots;
-  }
-
-  /**
-   * Moves the last bit of a heavy root at random, differently in each lane. Roots whose offsets
-   * from one anchor lie below that bit would otherwise round to the same number. Their columns
-   * could then cancel exactly, at every precision that is too short, and no comparison would show
-   * the loss.
-   */
-  private void blur(int root) {
-    SplittableRandom random = new SplittableRandom((long) arithmetic.bits() << Integer.SIZE | root);
-    long[] scales = new long[LANES];
-    Arrays.fill(scales, -arithmetic.bits());
-    ComplexLanes noise =
-        arithmetic.near(
-            random.doubles(LANES, -1, 1).toArray(), random.doubles(LANES, -1, 1).toArray(), scales);
-    values[root] = arithmetic.plus(values[root]).plus(values[root], noise).result();
   }
 
   /** Refines the heavy roots and z, so that the product of q/u is as given. */
@@ -259,6 +240,10 @@ final class LaneRoots {
     return new Evaluated(arithmetic.multiply(distinct, rest), weighted, distinct);
   }
 
+  Anchors anchors() {
+    return anchors;
+  }
+
   int count() {
     return values.length;
   }
@@ -282,14 +267,19 @@ final class LaneRoots {
         : arithmetic.subtract(values[root], anchorValues[anchor]);
   }
 
+  /** Returns a number that the particles of one rate share. */
+  int anchorOfParticle(int particle) {
+    return anchors.ofParticle(anchors.system().wrap(particle));
+  }
+
   /** Returns the q of a particle. */
   ComplexLanes pole(int particle) {
-    return anchorValues[anchors.ofParticle(anchors.system().wrap(particle))];
+    return anchorValues[anchorOfParticle(particle)];
   }
 
   /** Returns u − q for a particle. */
   ComplexLanes minusPole(int root, int particle) {
-    return minus(root, anchors.ofParticle(anchors.system().wrap(particle)));
+    return minus(root, anchorOfParticle(particle));
   }
 
   ComplexLanes plusOne(int root) {

@@ -10,8 +10,8 @@ import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.lanes.ZeroDivisorException;
 import org.tasep.determinant.roots.Anchors;
-import org.tasep.determinant.roots.ContourEstimator;
 import org.tasep.determinant.roots.TiltedRoots;
+import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Term;
 import org.tasep.process.Tolerance;
@@ -44,11 +44,16 @@ final class LateLines {
   private static final double LEAST_VARIANCE = 20;
   private static final double LONGEST_WAIT = 5;
 
+  /** Only tunes: the batches that lines take, with their trial, for each bit. */
+  private static final double BATCHES_PER_BIT = 0.5;
+
   /**
-   * Only tunes: circles are used without a trial if they cost less than so many batches of one
-   * tail.
+   * Only tune: lines are tried if circles, which share their roots between times, seem so many
+   * times dearer. They are also tried from so many batches on, where circles lose many bits.
    */
-  private static final double TRIAL_BATCHES = 6;
+  private static final double WORTH_TRYING = 4;
+
+  private static final double MANY_BATCHES = 8;
 
   private static final int MOST_ROUNDS = 4;
   private static final int MARGIN_BITS = 8;
@@ -56,7 +61,7 @@ final class LateLines {
 
   private final ParticleSystem system;
   private final Anchors anchors;
-  private final Integrator integrator;
+  private final Circles circles;
   private final Work work;
 
   /** The last trial for the middle of a law. */
@@ -67,21 +72,20 @@ final class LateLines {
     static final Trial NONE = new Trial(0, 0);
   }
 
-  LateLines(Anchors anchors, Integrator integrator, Work work) {
+  LateLines(Anchors anchors, Circles circles, Work work) {
     this.system = anchors.system();
     this.anchors = anchors;
-    this.integrator = integrator;
+    this.circles = circles;
     this.work = work;
   }
 
   /** Returns whether circles would cost enough for lines to be tried. */
   static boolean isWorthTrying(ParticleSystem system, Goal goal) {
-    double size = system.size();
-    double oneTail = size * size * size / 3 + (double) system.length() * (16 * size + 250);
     double first = goal.swept().mapToDouble(demand -> demand.meanHops().getMin()).min().orElse(0);
     return first > FEWEST_LAPS * SAFETY * (double) system.length()
-        && FirstCircle.roughBatches(system, goal) * goal.products(system.holes())
-            > TRIAL_BATCHES * oneTail;
+        && (CircleCost.batches(system, goal, first) > MANY_BATCHES
+            || CircleCost.of(system, goal, true).seconds()
+                > WORTH_TRYING * cost(system, goal).seconds());
   }
 
   /** Returns the values of a goal, if lines serve it. */
@@ -126,23 +130,14 @@ final class LateLines {
               + (int) bits
               + " bits");
       try {
-        List<Integrator.Integral> both =
-            integrator.integrate(goal, lines, (int) bits).stream()
-                .map(integral -> plan.left ? withPole(integral) : integral)
-                .toList();
-        Comparison found = new Comparison(goal, both.get(0), both.get(1));
+        Comparison found = compare(goal, lines, (int) bits, plan.left);
         if (found.isSettled()) {
           // What the lines leave out is known only to be below the tolerance.
-          return Optional.of(found.results(1));
+          return Optional.of(goal.values(found.results(1)));
         }
+        double excess = found.largestExcess(0);
         double shortfall =
-            Math.min(
-                aim,
-                found
-                    .aliased()
-                    .mapToDouble(row -> found.excess(row) + MARGIN_BITS)
-                    .max()
-                    .orElse(0));
+            excess > Math.max(0, found.missingBits()) ? Math.min(aim, excess + MARGIN_BITS) : 0;
         aim += shortfall;
         bits += shortfall + Math.min(bits, Math.max(0, found.missingBits() + 2 * MARGIN_BITS));
       } catch (ZeroDivisorException cancelled) {
@@ -152,9 +147,51 @@ final class LateLines {
     return Optional.empty();
   }
 
-  private static Integrator.Integral withPole(Integrator.Integral integral) {
-    return new Integrator.Integral(
-        List.of(integral.values().get(0).add(Ball.ONE)), integral.log2Size());
+  /** Lines that pass the pole at 0 on the left give one tail less 1. */
+  private Comparison compare(Goal goal, List<Contour> lines, int bits, boolean left) {
+    List<Integral> both =
+        Integrator.integrate(
+            work,
+            cost(system, goal, bits).times(lines.get(0).batches() + lines.get(1).batches()),
+            lines,
+            (line, index) -> {
+              int own = bits + line * Integrator.MORE_BITS;
+              Batch batch = new Batch(system, lines.get(line), index, own, true);
+              KeptRoots none = batch.keep(new int[0], new int[0], own);
+              Integral integral =
+                  Integral.of(
+                      goal.swept()
+                          .flatMap(table -> batch.heavyShares(table, none).stream())
+                          .toList(),
+                      Log2.ZERO,
+                      none);
+              return left && index == 0
+                  ? integral.add(new Integral(List.of(Ball.ONE), Log2.ZERO, none.size(), own))
+                  : integral;
+            });
+    return new Comparison(
+        goal.swept().flatMap(table -> table.tolerances(goal.ofEntry()).stream()).toList(),
+        both.get(0),
+        both.get(1));
+  }
+
+  /** Returns the cost of one batch. */
+  private static Cost cost(ParticleSystem system, Goal goal, double bits) {
+    double size = system.size();
+    double terms = goal.demands().stream().mapToDouble(table -> table.runs().size()).sum();
+    double readings = goal.swept().mapToDouble(table -> table.ranges().size()).sum();
+    return Integrator.cost(
+        Integrator.productsOfRoots(system, size)
+            + size * size * size / 3
+            + 100 * readings
+            + 10 * terms,
+        10 * size * size + terms,
+        bits);
+  }
+
+  /** Returns an estimate that needs no roots, with the trial. */
+  static Cost cost(ParticleSystem system, Goal goal) {
+    return cost(system, goal, 3 * goal.bits()).times(BATCHES_PER_BIT * goal.bits());
   }
 
   /** Tries later and later times, each where the decay so far would reach the bits of a trial. */
@@ -227,12 +264,7 @@ final class LateLines {
         goal.demands().stream().anyMatch(TableDemand::isEmpty)
             ? Optional.empty()
             : settle(origin, goal);
-    Optional<List<Ball>> onCircles =
-        onLines.flatMap(
-            unused ->
-                new CircleSearch(
-                        new ContourEstimator(anchors, origin.velocity() * time), integrator, work)
-                    .solve(goal));
+    Optional<List<Ball>> onCircles = onLines.flatMap(unused -> circles.solve(goal));
     if (onCircles.isEmpty()) {
       return 0;
     }

@@ -47,19 +47,19 @@ final class LightSums {
    */
   private record Step(ComplexLanes[] factors, ComplexLanes plainSum, boolean divides) {}
 
-  LightSums(LagrangeBasis basis, ComplexLanes[] weights) {
+  LightSums(LagrangeBasis basis, LaneArithmetic arithmetic, ComplexLanes[] weights) {
     this.basis = basis;
-    this.arithmetic = basis.arithmetic;
+    this.arithmetic = arithmetic;
     this.overZ = arithmetic.reciprocal(basis.roots.z());
     this.terms = new ComplexLanes[basis.heavy][];
     this.sizes = new double[basis.heavy];
-    boolean stepwise = basis.light > 0 && basis.light < (double) basis.heavy * basis.heavy;
+    boolean stepwise = basis.light < (double) basis.heavy * basis.heavy;
     ComplexLanes[] next = weights;
     for (int row = 0; row < basis.heavy; row++) {
       Cancellation.check();
       int own = row;
       terms[row] = next;
-      sizes[row] = basis.light == 0 ? 0 : Log2.ZERO;
+      sizes[row] = Log2.ZERO;
       for (ComplexLanes term : next) {
         sizes[row] = Math.max(sizes[row], term.log2Largest());
       }
@@ -68,7 +68,9 @@ final class LightSums {
               ? advance(row)
               : each(
                   basis.light,
-                  s -> arithmetic.multiply(terms[own][s], basis.rowStep(own, basis.heavy + s)));
+                  s ->
+                      arithmetic.multiply(
+                          terms[own][s], basis.rowStep(arithmetic, own, basis.heavy + s)));
     }
   }
 
@@ -76,15 +78,15 @@ final class LightSums {
   private ComplexLanes[] advance(int row) {
     List<Step> own = new ArrayList<>();
     ComplexLanes[] poles = each(basis.u.length, root -> basis.roots.minusPole(root, row));
-    own.add(new Step(Arrays.copyOf(poles, basis.heavy), plain(terms[row]), false));
+    own.add(new Step(Arrays.copyOf(poles, basis.heavy), arithmetic.sum(terms[row]), false));
     ComplexLanes[] next =
         each(basis.light, s -> arithmetic.plus(terms[row][s], poles[basis.heavy + s]).result());
     if (basis.system.rule().delay() > 0) {
       scale(next, basis.overPlusOne);
-      own.add(new Step(basis.overPlusOne, plain(next), true));
+      own.add(new Step(basis.overPlusOne, arithmetic.sum(next), true));
     }
     for (long hole = 0; hole < basis.system.gap(row); hole++) {
-      own.add(new Step(basis.u, plain(next), false));
+      own.add(new Step(basis.u, arithmetic.sum(next), false));
       scale(next, basis.u);
     }
     steps.add(own);
@@ -97,16 +99,9 @@ final class LightSums {
     }
   }
 
-  private ComplexLanes plain(ComplexLanes[] row) {
-    for (ComplexLanes term : row) {
-      arithmetic.plus(term);
-    }
-    return arithmetic.result();
-  }
-
   /** Returns the plain sum of each row. */
   ComplexLanes[] plain() {
-    return each(basis.heavy, row -> plain(terms[row]));
+    return each(basis.heavy, row -> arithmetic.sum(terms[row]));
   }
 
   /** Adds a multiple of the sums of a heavy root to its column of a matrix, which holds A there. */
@@ -200,9 +195,6 @@ final class LightSums {
   /** Sums over a common denominator. */
   private ComplexLanes inFull(int row, int root) {
     ComplexLanes above = new ComplexLanes();
-    if (basis.light == 0) {
-      return above;
-    }
     ComplexLanes below = arithmetic.plus(arithmetic.one()).result();
     for (int s = 0; s < basis.light; s++) {
       ComplexLanes difference = basis.roots.difference(basis.heavy + s, root);

@@ -7,11 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.lanes.ComplexLanes;
+import org.tasep.determinant.roots.TailSizes;
+import org.tasep.determinant.table.KeptRoots.Size;
 import org.tasep.process.ParticleSystem;
 
 /**
@@ -25,8 +26,10 @@ final class RingSweep {
   private final Map<Reading, Range> ranges;
   private final List<List<Reading>> byParticle = new ArrayList<>();
   private final Range[] wanted;
-  private final List<Long> gapWidths = new ArrayList<>();
   private final int front;
+
+  /** How many widths of gaps are read. */
+  private int gaps;
 
   /** The levels that each row passes, from the front one back. */
   private final List<Range> rows;
@@ -45,7 +48,7 @@ final class RingSweep {
       wanted[reading.particle()] = wanted[reading.particle()].join(entry.getValue());
       if (reading.kind() == Reading.Kind.GAP) {
         aheadOfGaps = reading.particle();
-        gapWidths.add(reading.size());
+        gaps++;
       }
     }
     this.front = aheadOfGaps >= 0 ? aheadOfGaps : cheapestFront();
@@ -57,7 +60,7 @@ final class RingSweep {
     double least = Double.POSITIVE_INFINITY;
     for (int particle = 0; particle < wanted.length; particle++) {
       double products =
-          wanted[particle].isEmpty() ? least : products(rowsFrom(particle), system.holes());
+          wanted[particle].isEmpty() ? least : along(rowsFrom(particle), Size.all(system));
       if (products < least) {
         least = products;
         best = particle;
@@ -70,7 +73,10 @@ final class RingSweep {
     return system.level(particle) - system.level(system.wrap(particle));
   }
 
-  /** A row needs the one ahead from a level below its own first, unless a determinant starts it. */
+  /**
+   * A row needs the one ahead from a level below its own first. Under the parallel update all rows
+   * start on one level.
+   */
   private List<Range> rowsFrom(int first) {
     List<Range> found = new ArrayList<>();
     Range behind = Range.EMPTY;
@@ -82,130 +88,128 @@ final class RingSweep {
       }
     }
     Collections.reverse(found);
+    long lowest = behind.low();
+    found.replaceAll(row -> system.rule().delay() > 0 ? new Range(lowest, row.high()) : row);
     return found;
   }
 
-  /**
-   * Returns about how many products it takes, with so many light roots. A rounding counts as one
-   * more.
-   */
-  double products(long light) {
-    return Math.min(products(rows, light), separately(light));
+  BigFraction time() {
+    return time;
   }
 
-  private double products(List<Range> path, long light) {
-    double size = system.size();
-    double products = determinant(light);
-    if (path.get(0).size() > 1 || !gapWidths.isEmpty()) {
-      double perLevel =
-          size * (4 * size + (double) light)
-              + (gapWidths.isEmpty() ? 0 : (size + gapWidths.size()) * (size + (double) light));
-      products += size * size * size + perLevel * (double) path.get(0).size();
-    }
+  Map<Reading, Range> ranges() {
+    return ranges;
+  }
+
+  /** Returns about how many products it takes. A rounding counts as one more. */
+  double products(Size size) {
+    return Math.min(along(rows, size), separately(size));
+  }
+
+  private double along(List<Range> path, Size size) {
+    double heavy = size.heavy();
+    double perLevel = heavy * (4 * heavy + size.light()) + 2 * size.light() + 30;
+    double products =
+        size.determinant()
+            + heavy * heavy * heavy
+            + (perLevel + (gaps == 0 ? 0 : (heavy + gaps) * (heavy + size.light())))
+                * (double) path.get(0).size();
     for (Range row : path.subList(1, path.size())) {
       products +=
-          (double) row.size() * (size * (7 + 6 * system.rule().delay()) + 30)
-              + system.rule().delay() * determinant(light);
+          (double) row.size() * (heavy == 1 ? 10 : heavy * (5 + 6 * system.rule().delay()) + 35)
+              + system.rule().delay() * 2 * perLevel;
     }
     return products;
   }
 
-  private double separately(long light) {
-    return gapWidths.isEmpty()
-        ? determinant(light)
+  private double separately(Size size) {
+    return gaps == 0
+        ? size.determinant()
             * Arrays.stream(wanted).mapToDouble(range -> (double) range.size()).sum()
         : Double.POSITIVE_INFINITY;
   }
 
-  private double determinant(long light) {
-    double size = system.size();
-    double roots = size + (double) light;
-    return size * size * size / 3
-        + 4 * roots * Math.min((double) system.length(), size * size)
-        + roots * (12 * size + 250);
-  }
-
-  /** Returns the levels that are read, as the front row counts them. */
-  Range levels() {
-    return IntStream.range(0, wanted.length)
-        .mapToObj(particle -> wanted[particle].shift(-lapsAhead(particle)))
-        .reduce(Range.EMPTY, Range::join);
-  }
-
-  /** Returns by how much a particle's own levels exceed those at which the sweep meets it. */
-  long lapsAhead(int particle) {
-    return particle > front ? system.holes() : 0;
+  /** Returns the bits that it is expected to lose on a circle, beyond those of one determinant. */
+  double bitsLost(TailSizes circle) {
+    double bits = 0;
+    for (int behind = 1; behind < rows.size(); behind++) {
+      bits += circle.bitsLostInRow(front - behind);
+    }
+    return rows.size() > 1 ? bits + circle.bitsLostInLevel() * (double) rows.get(0).size() : 0;
   }
 
   /** Returns how many numbers it holds. */
   double numbers() {
     double size = system.size();
-    return 2 * size * (double) system.length()
-        + 20.0 * (double) system.length()
+    return (2 * size + 20) * (double) system.length()
         + ranges.values().stream().mapToDouble(range -> (double) range.size()).sum()
-        + (rows.get(0).size() > 1 ? (5 * size + gapWidths.size()) * (double) system.length() : 0);
+        + (rows.get(0).size() > 1 ? (5 * size + 2 * gaps) * (double) system.length() : 0);
   }
 
   /** Returns each reading at each level of its range. */
-  Map<Reading, ComplexLanes[]> run(LagrangeBasis basis, Reader reader) {
+  Map<Reading, ComplexLanes[]> run(KeptRoots kept, Reader reader) {
     Map<Reading, ComplexLanes[]> values = new HashMap<>();
     ranges.forEach(
         (reading, range) -> values.put(reading, new ComplexLanes[Math.toIntExact(range.size())]));
-    if (separately(basis.light) <= products(rows, basis.light)) {
+    if (separately(kept.size()) <= along(rows, kept.size())) {
       for (int particle = 0; particle < wanted.length; particle++) {
         for (long level = wanted[particle].low(); level <= wanted[particle].high(); level++) {
-          read(
-              reader,
-              particle,
-              level,
-              new TailMatrix(basis, time, particle, level).entry(),
-              values);
+          read(reader, particle, level, matrix(kept, particle, level).entry(), values);
         }
       }
       return values;
     }
     Range levels = rows.get(0);
-    FrontRow first = new FrontRow(basis, new TailMatrix(basis, time, front, levels.low()));
-    GapForms gaps = gapWidths.isEmpty() ? null : reader.gapsBehind(front, gapWidths);
+    FrontRow first = new FrontRow(kept, matrix(kept, front, levels.low()));
+    FrontRow starter = system.rule().delay() > 0 && rows.size() > 1 ? first.copy() : null;
     List<RearRow> others = new ArrayList<>();
     for (int behind = 1; behind < rows.size(); behind++) {
       others.add(
-          new RearRow(
-              basis,
+          RearRow.of(
+              kept,
               front - behind,
-              behind == 1 ? first.entry().units() : others.get(behind - 2).units));
+              behind == 1 ? first.entry().units() : others.get(behind - 2).units()));
     }
     for (long level = levels.low(); level <= levels.high(); level++) {
       if (level > levels.low()) {
         first.rise();
       }
-      if (gaps != null) {
-        gaps.follow(first);
+      if (gaps > 0) {
+        reader.gapsBehind(front).follow(first, kept);
       }
       Entry entry = first.entry();
       for (int behind = 1; entry != null; behind++) {
         read(reader, front - behind + 1, level, entry, values);
         entry =
             behind < rows.size()
-                ? follow(basis, others.get(behind - 1), behind, level, entry)
+                ? follow(others.get(behind - 1), behind, level, entry, starter)
                 : null;
       }
     }
     return values;
   }
 
-  /** Returns the entry of a row so many places behind the front, if it has one on this level. */
+  private TailMatrix matrix(KeptRoots kept, int particle, long level) {
+    return new TailMatrix(kept, Place.of(system, time, particle, level));
+  }
+
+  /**
+   * Returns the entry of a row so many places behind the front, if it has one on this level.
+   *
+   * @param starter under the parallel update, the row ahead on the first level
+   */
   private @Nullable Entry follow(
-      LagrangeBasis basis, RearRow row, int behind, long level, Entry ahead) {
+      RearRow row, int behind, long level, Entry ahead, @Nullable FrontRow starter) {
     Range range = rows.get(behind);
-    boolean parallel = system.rule().delay() > 0;
-    if (level != (parallel ? range.low() : range.low() - 1)) {
+    if (level != (starter != null ? range.low() : range.low() - 1)) {
       return range.contains(level) ? row.next(ahead) : null;
     }
     row.take(ahead);
-    return parallel
-        ? row.takeOwn(new TailMatrix(basis, time, front - behind, level).entry())
-        : null;
+    if (starter == null) {
+      return null;
+    }
+    starter.back(front - behind);
+    return row.takeOwn(starter.entry());
   }
 
   private void read(

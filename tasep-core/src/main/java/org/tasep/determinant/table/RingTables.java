@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.determinant.roots.Anchors;
-import org.tasep.determinant.roots.ContourEstimator;
 import org.tasep.process.Cost;
 import org.tasep.process.GapWeights;
 import org.tasep.process.LinearCombination;
 import org.tasep.process.Offer;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.RowGroup;
 import org.tasep.process.Solution;
 import org.tasep.process.Term;
 import org.tasep.process.Tolerance;
@@ -35,8 +35,8 @@ public final class RingTables {
   /** Proves: poles of this size still have squares that fit a double. */
   private static final int LARGEST_POLE_BITS = 480;
 
-  /** Only tunes: the batches that lines take, with their trial, for each bit. */
-  private static final double LINE_BATCHES_PER_BIT = 0.5;
+  /** Only tunes: the least that a table takes in the plain kernels, in units of P³. */
+  private static final double PLAIN_SECONDS_PER_CUBE = 1e-5;
 
   /** Only tunes: in units of L^(3/2). */
   private static final double RELAXED_HOPS_PER_BIT = 0.1;
@@ -53,13 +53,6 @@ public final class RingTables {
   private final ParticleSystem system;
 
   private final Work work;
-
-  /**
-   * Rows that belong together, as those of one time do.
-   *
-   * @param cuts the windows that they are cut to
-   */
-  public record Group(List<LinearCombination> rows, List<Window> cuts) {}
 
   public RingTables(ParticleSystem system, Work work) {
     this.asked = system;
@@ -86,15 +79,20 @@ public final class RingTables {
             system.rule(), 2, new long[] {system.level(0)}, new BigFraction[] {system.rate(0)});
   }
 
+  /** Gets the kernels ready for the tables of so many times, while their plans are being made. */
+  public void anticipate(int times) {
+    LaneArithmetic.KERNELS.expect(PLAIN_SECONDS_PER_CUBE * times * Math.pow(system.size(), 3));
+  }
+
   /**
    * Offers to evaluate each row to a tolerance, unless some term is joint or all lie within the
    * first lap.
    *
    * @param log2RowError an error that no row would feel, by which rates of 1 are moved
    */
-  public Optional<Offer<Ball>> offer(List<Group> groups, Tolerance tolerance, double log2RowError) {
+  public Optional<Offer<Ball>> offer(List<RowGroup> groups, double log2RowError) {
     List<Term> terms =
-        LinearCombination.terms(groups.stream().flatMap(group -> sums(group).stream()).toList());
+        LinearCombination.terms(groups.stream().flatMap(group -> group.sums().stream()).toList());
     if (!laps(terms)) {
       return Optional.empty();
     }
@@ -108,7 +106,7 @@ public final class RingTables {
                         .orElseThrow()));
     double log2Weight =
         groups.stream()
-            .flatMap(group -> sums(group).stream())
+            .flatMap(group -> group.sums().stream())
             .mapToDouble(LinearCombination::log2Weight)
             .reduce(0, Math::max);
     double log2Allowed =
@@ -125,19 +123,14 @@ public final class RingTables {
     }
     ParticleSystem moved =
         log2Slip == Log2.ZERO ? system : system.withCertaintyLess((int) -log2Slip);
-    List<Goal> goals = groups.stream().map(group -> goal(moved, group, tolerance)).toList();
-    List<Cost> costs = goals.stream().map(goal -> cost(moved, goal)).toList();
+    List<Goal> goals = groups.stream().map(group -> goal(moved, group)).toList();
+    boolean reduces = CircleCost.repaysReduction(moved, goals);
+    List<Cost> costs = goals.stream().map(goal -> cost(moved, goal, reduces)).toList();
     return Optional.of(
         Offer.of(
             NAME,
             costs.stream().reduce(Cost.NONE, Cost::then),
-            () -> solve(moved, goals, costs, log2Slip + log2Tries)));
-  }
-
-  private static List<LinearCombination> sums(Group group) {
-    return Stream.concat(
-            group.rows().stream(), group.cuts().stream().flatMap(cut -> cut.edges().stream()))
-        .toList();
+            () -> solve(moved, goals, costs, reduces, log2Slip + log2Tries)));
   }
 
   /**
@@ -165,22 +158,22 @@ public final class RingTables {
         : Arrays.stream(((Term.Occupation) term).to()).anyMatch(hops -> hops >= holes);
   }
 
-  private Goal goal(ParticleSystem moved, Group group, Tolerance tolerance) {
+  private Goal goal(ParticleSystem moved, RowGroup group) {
     List<Tolerance> tolerances =
-        new ArrayList<>(Collections.nCopies(group.rows().size(), tolerance));
+        new ArrayList<>(Collections.nCopies(group.rows().size(), group.tolerance()));
     for (Window cut : group.cuts()) {
       cut.edges().forEach(edge -> tolerances.add(Tolerance.absolute(cut.log2Limit() - 1)));
     }
-    return new Goal(sums(group), tolerances, TableDemand.of(moved, asked, sums(group)));
+    return new Goal(group.sums(), tolerances, TableDemand.of(moved, asked, group.sums()));
   }
 
   /** With no roots at hand, a ring is taken to have relaxed after a usual number of hops. */
-  private static Cost cost(ParticleSystem system, Goal goal) {
+  private static Cost cost(ParticleSystem system, Goal goal, boolean reduces) {
     double relaxed = RELAXED_HOPS_PER_BIT * goal.bits() * Math.pow((double) system.length(), 1.5);
     return LateLines.isWorthTrying(system, goal)
             && goal.swept().allMatch(demand -> demand.meanHops().getMin() > relaxed)
-        ? Integrator.cost(system, goal, false, LINE_BATCHES_PER_BIT * goal.bits(), 3 * goal.bits())
-        : CircleSearch.cost(system, goal);
+        ? LateLines.cost(system, goal)
+        : CircleCost.of(system, goal, reduces);
   }
 
   /**
@@ -189,30 +182,23 @@ public final class RingTables {
    * @param log2Change the most by which moving the rates of 1 changes a probability
    */
   private Solution<Ball> solve(
-      ParticleSystem moved, List<Goal> goals, List<Cost> costs, double log2Change) {
-
-    double mostHops =
-        goals.stream()
-            .flatMap(Goal::swept)
-            .mapToDouble(demand -> demand.meanHops().getMax())
-            .reduce(1, Math::max);
+      ParticleSystem moved,
+      List<Goal> goals,
+      List<Cost> costs,
+      boolean reduces,
+      double log2Change) {
     if (goals.size() > 1) {
       Integrator.prepare(costs.stream().reduce(Cost.NONE, Cost::then));
     }
     Anchors anchors = new Anchors(moved);
-    ContourEstimator estimator = new ContourEstimator(anchors, mostHops);
-    Integrator integrator = new Integrator(moved, work);
-    Bands circles = new Bands(moved, () -> new CircleSearch(estimator, integrator, work));
-    LateLines lines = new LateLines(anchors, integrator, work);
+    Circles circles = new Circles(anchors, reduces, work);
+    LateLines lines = new LateLines(anchors, circles, work);
     IdentityHashMap<LinearCombination, Ball> values = new IdentityHashMap<>();
     for (int k = 0; k < goals.size(); k++) {
       Goal goal = goals.get(k);
       work.expect(
           costs.subList(k, costs.size()).stream().limit(1000).reduce(Cost.NONE, Cost::then));
-      Optional<List<Ball>> found =
-          goal.swept().findAny().isEmpty()
-              ? Optional.of(Integrator.known(goal))
-              : lines.solve(goal).or(() -> circles.solve(goal));
+      Optional<List<Ball>> found = lines.solve(goal).or(() -> circles.solve(goal));
       for (int row = 0; found.isPresent() && row < goal.sums().size(); row++) {
         LinearCombination sum = goal.sums().get(row);
         values.put(

@@ -3,7 +3,6 @@ package org.tasep.determinant.table;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Reach;
 import org.tasep.process.Term;
@@ -12,13 +11,24 @@ import org.tasep.process.Weight;
 /**
  * A term as sums of readings over evenly spaced levels, and a count of sure events.
  *
- * <p>Events that are sure or impossible are never read. All particles are numbered from 0 to P − 1.
+ * <p>Events that are sure or impossible are never read. Particles that are a period of the start
+ * apart have one law, so only those of the first period are read.
  */
 final class Runs {
   /** A reading, with a weight, at so many levels that are a stride apart. */
   record Run(Reading reading, long from, long count, long stride, Weight weight) {
     Range range() {
       return new Range(from, from + (count - 1) * stride);
+    }
+
+    /** Returns the part within some levels, whose count may be 0. */
+    Run within(Range levels) {
+      long skipped = Math.max(0, -Math.floorDiv(from - levels.low(), stride));
+      long last = Math.min(count - 1, Math.floorDiv(levels.high() - from, stride));
+      return last < skipped
+          ? new Run(reading, from, 0, stride, weight)
+          : new Run(
+              reading, from + skipped * stride, last - skipped + 1, stride, weight.from(skipped));
     }
   }
 
@@ -29,13 +39,15 @@ final class Runs {
   BigInteger sure = BigInteger.ZERO;
   private final ParticleSystem system;
   private final Reach reach;
+  private final int period;
 
   /**
    * Writes out a term, which must not be joint.
    *
    * @param next whether it is a sum of tails, to be read off the table of the step before
    */
-  Runs(Term term, Reach reach, boolean next) {
+  Runs(Term term, Reach reach, int period, boolean next) {
+    this.period = period;
     this.system = reach.system();
     this.reach = reach;
     if (term instanceof Term.Tails tails) {
@@ -69,25 +81,6 @@ final class Runs {
       addGap(gap);
     } else {
       addJam((Term.Jam) term);
-    }
-  }
-
-  /** Takes the part of another's runs that lies within some levels, and all its sure events. */
-  Runs(Runs whole, Function<Reading, Range> levels) {
-    this.system = whole.system;
-    this.reach = whole.reach;
-    this.sure = whole.sure;
-    for (Run run : whole.runs) {
-      Range kept = levels.apply(run.reading());
-      long skipped = Math.max(0, -Math.floorDiv(run.from() - kept.low(), run.stride()));
-      add(
-          run.reading().kind(),
-          run.reading().particle(),
-          run.reading().size(),
-          run.from() + skipped * run.stride(),
-          Math.min(run.range().high(), kept.high()),
-          run.stride(),
-          run.weight().from(skipped));
     }
   }
 
@@ -147,7 +140,7 @@ final class Runs {
   private void add(
       Reading.Kind kind, int particle, long size, long from, long to, long stride, Weight weight) {
     if (from <= to) {
-      int own = system.wrap(particle);
+      int own = Math.floorMod(particle, period);
       runs.add(
           new Run(
               new Reading(kind, own, size),

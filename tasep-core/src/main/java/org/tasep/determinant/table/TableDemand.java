@@ -1,18 +1,12 @@
 package org.tasep.determinant.table;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.Cancellation;
@@ -20,6 +14,7 @@ import org.tasep.process.LinearCombination;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Reach;
 import org.tasep.process.Term;
+import org.tasep.process.Tolerance;
 
 /**
  * The terms that are read off the table of one time. Sums of tails one step later count among them.
@@ -55,6 +50,7 @@ final class TableDemand {
       byTime.computeIfAbsent(term.time(), unused -> new ArrayList<>()).add(term);
     }
     List<TableDemand> demands = new ArrayList<>();
+    int period = system.period();
     byTime.forEach(
         (time, terms) -> {
           boolean next =
@@ -69,34 +65,10 @@ final class TableDemand {
           }
           Reach reach = new Reach(reachable, time);
           terms.forEach(
-              term -> demands.get(demands.size() - 1).add(term, new Runs(term, reach, next)));
+              term ->
+                  demands.get(demands.size() - 1).add(term, new Runs(term, reach, period, next)));
         });
-    demands.forEach(TableDemand::plan);
     return demands;
-  }
-
-  private void plan() {
-    sweep = ranges.isEmpty() ? null : new RingSweep(system, time, ranges);
-  }
-
-  /** Returns the same terms, with only the readings in one of so many bands of levels. */
-  TableDemand band(int index, int count) {
-    if (isEmpty()) {
-      return this;
-    }
-    Range all = sweep().levels();
-    Range band =
-        new Range(
-            all.low() + all.size() * index / count,
-            all.low() + all.size() * (index + 1) / count - 1);
-    TableDemand part = new TableDemand(system, time);
-    for (int k = 0; k < terms.size(); k++) {
-      part.add(
-          terms.get(k),
-          new Runs(runs.get(k), reading -> band.shift(sweep().lapsAhead(reading.particle()))));
-    }
-    part.plan();
-    return part;
   }
 
   private void add(Term term, Runs written) {
@@ -104,7 +76,6 @@ final class TableDemand {
     terms.add(term);
     runs.add(written);
     for (Runs.Run run : written.runs) {
-
       ranges.merge(run.reading(), run.range(), Range::join);
     }
   }
@@ -122,17 +93,34 @@ final class TableDemand {
     return runs;
   }
 
+  /** Returns by how much each term may magnify the error of an entry. */
+  List<Double> log2Weights() {
+    return terms.stream()
+        .map(term -> Math.max(0, LinearCombination.of(term).log2Weight()))
+        .toList();
+  }
+
+  /** Returns the tolerance of each term, given that of one entry. */
+  List<Tolerance> tolerances(Tolerance ofEntry) {
+    return log2Weights().stream()
+        .map(weight -> new Tolerance(ofEntry.bits(), ofEntry.log2Absolute() + weight))
+        .toList();
+  }
+
   Map<Reading, Range> ranges() {
     return ranges;
   }
 
   /** Returns whether all its events are sure or impossible, so that it has no sweep. */
   boolean isEmpty() {
-    return sweep == null;
+    return ranges.isEmpty();
   }
 
   RingSweep sweep() {
-    return Objects.requireNonNull(sweep);
+    if (sweep == null) {
+      sweep = new RingSweep(system, time, ranges);
+    }
+    return sweep;
   }
 
   /** Returns a level in the middle of those that are read. */
@@ -175,34 +163,5 @@ final class TableDemand {
           hops.accept(meanHops(reading.particle(), range.high()));
         });
     return hops;
-  }
-
-  /** Returns the lowest tail, and the highest of a few particles. */
-  List<Term.Tails> extremes() {
-    Map<Integer, Range> rows = new TreeMap<>();
-    ranges.forEach((reading, range) -> rows.merge(reading.particle(), range, Range::join));
-    List<Integer> particles = List.copyOf(rows.keySet());
-    IntFunction<Range> levels = particle -> Objects.requireNonNull(rows.get(particle));
-    int lowest =
-        Collections.min(
-            particles, Comparator.comparingDouble(k -> meanHops(k, levels.apply(k).low())));
-    int highest =
-        Collections.max(
-            particles, Comparator.comparingDouble(k -> meanHops(k, levels.apply(k).high())));
-    Reach reach = new Reach(system, time);
-    BiFunction<Integer, Long, Term.Tails> tail =
-        (particle, level) ->
-            Term.Tails.of(
-                time,
-                particle,
-                Math.max(1, Math.min(reach.most(particle), level - system.level(particle))));
-    int place = particles.indexOf(highest);
-    return Stream.concat(
-            Stream.of(tail.apply(lowest, levels.apply(lowest).low())),
-            Stream.of(place, place + particles.size() / 2, place + particles.size() - 1)
-                .map(index -> particles.get(index % particles.size()))
-                .distinct()
-                .map(particle -> tail.apply(particle, levels.apply(particle).high())))
-        .toList();
   }
 }

@@ -4,7 +4,7 @@ import static org.tasep.arithmetic.lanes.ComplexLanes.LANES;
 import static org.tasep.determinant.table.LagrangeBasis.each;
 
 import java.util.Arrays;
-import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.lanes.LaneFactors;
@@ -12,10 +12,10 @@ import org.tasep.arithmetic.lanes.ScaledLanes;
 
 /**
  * The matrix of one tail, eliminated. With W = w·Q at light roots and w·Q′ at heavy ones, entry (i,
- * r) over W_r is A_i(u_r) + Σ_s A_i(u_s)·W_s/(W_r·(u_s − u_r)), summed over the light roots.
+ * r) over W_r is A_i(u_r) + Σ_s A_i(u_s)·W_s/(W_r·(u_s − u_r)), summed over the kept light roots.
  */
 final class TailMatrix {
-  private final LagrangeBasis basis;
+  private final KeptRoots kept;
   private final LaneArithmetic arithmetic;
 
   /** W at the light roots, and 1/W at the heavy ones, in a unit that keeps the lanes level. */
@@ -23,59 +23,70 @@ final class TailMatrix {
 
   final ComplexLanes[] overHeavyWeights;
   final LaneFactors factors;
-  final ComplexLanes tail;
+  private final ComplexLanes tail;
 
   /** For each row, the sum of A·W over the light roots. */
   private final ComplexLanes[] sums;
 
-  /**
-   * From a stationary start, this is the matrix of the step start one lap lower, and under the
-   * parallel update one step earlier.
-   */
-  TailMatrix(LagrangeBasis basis, BigFraction when, int particle, long height) {
-    boolean stationary = basis.system.isStationary();
-    BigFraction time = stationary ? when.subtract(basis.system.rule().delay()) : when;
-    long level = stationary ? height - basis.system.holes() : height;
-    this.basis = basis;
-    this.arithmetic = basis.arithmetic;
-    int own = basis.system.wrap(particle);
-    long ownLevel = level - basis.system.level(particle) + basis.system.level(own);
-    ScaledLanes[] weights = basis.weights(time, own, ownLevel);
+  TailMatrix(KeptRoots kept, Place place) {
+    this.kept = kept;
+    this.arithmetic = kept.arithmetic();
+    LagrangeBasis basis = kept.basis();
+    ScaledLanes[] light = basis.weights(kept.light(), place);
+    ScaledLanes[] heavy = basis.weights(kept.heavy(), place);
     long[] unit = new long[LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-      unit[lane] = weights[weights.length - 1].log2(lane);
-      for (int root = basis.heavy; root < weights.length; root++) {
-        unit[lane] = Math.max(unit[lane], weights[root].log2(lane));
-      }
-    }
-    long[] overUnit = new long[LANES];
-    Arrays.setAll(overUnit, lane -> -unit[lane]);
-    this.lightWeights = each(basis.light, s -> weights[basis.heavy + s].shared(arithmetic, unit));
+    Arrays.setAll(unit, lane -> Arrays.stream(light).mapToLong(w -> w.log2(lane)).max().orElse(0));
+    long[] overUnit = Arrays.stream(unit).map(power -> -power).toArray();
+    this.lightWeights = each(light.length, s -> light[s].shared(arithmetic, unit));
     this.overHeavyWeights =
-        each(basis.heavy, r -> weights[r].reciprocal(arithmetic).shared(arithmetic, overUnit));
-    LightSums light = new LightSums(basis, lightWeights);
-    this.sums = light.plain();
-    ComplexLanes[][] matrix = basis.rows(0, basis.heavy);
-    for (int root = 0; root < basis.heavy; root++) {
+        each(heavy.length, r -> heavy[r].reciprocal(arithmetic).shared(arithmetic, overUnit));
+    this.sums = new ComplexLanes[heavy.length];
+    this.factors = new LaneFactors(arithmetic, kept.reduced() == null ? whole() : reduced());
+    ScaledLanes product = basis.heavyTerm(place).multiply(arithmetic, factors.determinant());
+    if (kept.reduced() != null) {
+      product = product.multiply(arithmetic, kept.reduced().determinant);
+    }
+    this.tail = product.shared(arithmetic);
+  }
+
+  /** With the rows of A itself, each follows from the one before. */
+  private ComplexLanes[][] whole() {
+    LightSums light = new LightSums(kept.basis(), arithmetic, lightWeights);
+    System.arraycopy(light.plain(), 0, sums, 0, sums.length);
+    ComplexLanes[][] matrix = kept.basis().rows(arithmetic, 0, sums.length);
+    for (int root = 0; root < sums.length; root++) {
       light.addTo(matrix, root, overHeavyWeights[root]);
     }
-    this.factors = new LaneFactors(arithmetic, matrix);
-    ScaledLanes product =
-        factors.determinant().multiply(arithmetic, basis.prefactor(time, own, ownLevel));
-    for (int root = 0; root < basis.heavy; root++) {
-      product = product.multiply(arithmetic, weights[root]);
+    return matrix;
+  }
+
+  /** Reduced rows are those of the identity at the heavy roots. */
+  private ComplexLanes[][] reduced() {
+    ComplexLanes[][] rows = kept.lightRows();
+    ComplexLanes[][] cauchy = kept.select(kept.basis()::cauchy);
+    ComplexLanes[][] matrix = new ComplexLanes[sums.length][sums.length];
+    for (int row = 0; row < sums.length; row++) {
+      Cancellation.check();
+      ComplexLanes[] own = rows[row];
+      ComplexLanes[] terms = each(own.length, s -> arithmetic.multiply(own[s], lightWeights[s]));
+      sums[row] = arithmetic.sum(terms);
+      for (int root = 0; root < sums.length; root++) {
+        ComplexLanes sum = arithmetic.dot(terms, cauchy[root]);
+        matrix[row][root] =
+            arithmetic
+                .plus(row == root ? arithmetic.one() : ComplexLanes.ZERO)
+                .plus(sum, overHeavyWeights[root])
+                .resultIn(sum);
+      }
     }
-    this.tail =
-        (stationary ? product.multiply(arithmetic, basis.excessFactor()) : product)
-            .shared(arithmetic);
+    return matrix;
   }
 
   Entry entry() {
     ComplexLanes[] x = factors.solve(sums);
     return new Entry(
         tail,
-        each(basis.heavy, root -> arithmetic.minus(x[root], overHeavyWeights[root]).result()),
-        Units.ones(basis),
-        null);
+        each(x.length, root -> arithmetic.minus(x[root], overHeavyWeights[root]).result()),
+        Units.ones(kept));
   }
 }

@@ -7,25 +7,28 @@ import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 
 /**
- * The units in which one row counts its residues, one for each heavy root. They take up the factors
- * that are the same on all levels, which saves a product and a rounding for each residue.
+ * The units in which one row counts its residues, one for each kept heavy root. They take up the
+ * factors that are the same on all levels, which saves a product and a rounding for each residue.
  */
 final class Units {
-  private final LaneArithmetic arithmetic;
+  final LaneArithmetic arithmetic;
   final ComplexLanes[] sizes;
+  private final KeptRoots kept;
   private final IdentityHashMap<ComplexLanes[], ComplexLanes[]> forms = new IdentityHashMap<>();
 
-  private Units(LaneArithmetic arithmetic, ComplexLanes[] sizes) {
-    this.arithmetic = arithmetic;
+  private Units(KeptRoots kept, ComplexLanes[] sizes) {
+    this.arithmetic = kept.arithmetic();
+    this.kept = kept;
     this.sizes = sizes;
   }
 
-  static Units ones(LagrangeBasis basis) {
-    return new Units(basis.arithmetic, each(basis.heavy, unused -> basis.arithmetic.one()));
+  static Units ones(KeptRoots kept) {
+    return new Units(kept, each(kept.heavy().length, unused -> kept.arithmetic().one()));
   }
 
+  /** Takes a factor for each heavy root, kept or not. */
   Units times(ComplexLanes[] factors) {
-    return new Units(arithmetic, scaled(factors));
+    return new Units(kept, scaled(factors));
   }
 
   /**
@@ -37,6 +40,6 @@ final class Units {
   }
 
   private ComplexLanes[] scaled(ComplexLanes[] factors) {
-    return each(sizes.length, root -> arithmetic.multiply(factors[root], sizes[root]));
+    return each(sizes.length, r -> arithmetic.multiply(factors[kept.heavy()[r]], sizes[r]));
   }
 }

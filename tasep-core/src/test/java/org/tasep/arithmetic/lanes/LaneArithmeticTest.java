@@ -60,7 +60,7 @@ class LaneArithmeticTest {
     SplittableRandom random = new SplittableRandom(bits);
     ComplexLanes[] a = draw(plain, random, count);
     ComplexLanes[] b = draw(plain, random, count);
-    ComplexLanes sum = plain.dot(a, b);
+    ComplexLanes sum = arithmetic(bits, false).dot(a, b);
     assertThat(arithmetic(bits, true).dot(a, b)).usingRecursiveComparison().isEqualTo(sum);
     double largest =
         IntStream.range(0, count)

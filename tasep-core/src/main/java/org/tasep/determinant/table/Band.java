@@ -1,0 +1,157 @@
+package org.tasep.determinant.table;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.determinant.roots.TailSizes;
+import org.tasep.process.ParticleSystem;
+
+/**
+ * The part of a table that is evaluated on one radius. Low levels want a small radius and high ones
+ * a large one, and a compromise costs both points and bits.
+ *
+ * <p>Every term changes geometrically with the level, so it is largest at an end of the band.
+ */
+final class Band {
+  /** Only tunes: the particles, evenly spread, whose high ends are taken to be hard. */
+  private static final int SAMPLED_ENDS = 6;
+
+  private final ParticleSystem system;
+  private final TailSizes critical;
+  final RingSweep sweep;
+
+  /** The lowest and the highest end of each particle, in the order of their mean hops. */
+  final List<End> lows;
+
+  final List<End> highs;
+  final List<End> hardest;
+
+  /** A reading at one level, and a determinant that its size depends on. */
+  record End(Reading reading, long level, Place place, double time) {}
+
+  /** Takes the circle by whose mean hops the levels of different particles are compared. */
+  Band(ParticleSystem system, RingSweep sweep, TailSizes critical) {
+    this.system = system;
+    this.critical = critical;
+    this.sweep = sweep;
+    this.lows = ends(false);
+    this.highs = ends(true);
+    this.hardest = hardest();
+  }
+
+  private List<End> ends(boolean high) {
+    Comparator<End> order = Comparator.comparingDouble(this::meanHops);
+    Map<Integer, End> ends = new TreeMap<>();
+    for (Map.Entry<Reading, Range> entry : sweep.ranges().entrySet()) {
+      Reading reading = entry.getKey();
+      long level = high ? entry.getValue().high() : entry.getValue().low();
+      for (Place place : List.of(place(reading.particle(), level), partner(reading, level))) {
+        double time = place.time().doubleValue();
+        ends.merge(
+            2 * place.particle() + (int) (place.time().longValue() % 2 & 1),
+            new End(reading, level, place, time),
+            high ? BinaryOperator.maxBy(order) : BinaryOperator.minBy(order));
+      }
+    }
+    return ends.values().stream().sorted(order).toList();
+  }
+
+  private Place place(int particle, long level) {
+    return Place.of(system, sweep.time(), particle, level);
+  }
+
+  /** A reading lies between its own tail and this one. */
+  private Place partner(Reading reading, long level) {
+    int particle = reading.particle();
+    return switch (reading.kind()) {
+      case TAIL -> place(particle, system.isStationary() ? level - 1 : level);
+      case NEXT_TAIL -> Place.of(system, sweep.time().add(BigFraction.ONE), particle, level);
+      case FREE -> place(particle, level - 1);
+      case JAM -> place(particle + (int) reading.size(), level);
+      case GAP -> place(particle - 1, level - reading.size());
+    };
+  }
+
+  private double meanHops(End end) {
+    return critical.meanHops(end.place().particle(), end.place().level());
+  }
+
+  /** Returns the sweep of one end alone. */
+  RingSweep only(End end) {
+    return new RingSweep(
+        system, sweep.time(), Map.of(end.reading(), new Range(end.level(), end.level())));
+  }
+
+  private Band of(Map<Reading, Range> ranges) {
+    return new Band(system, new RingSweep(system, sweep.time(), ranges), critical);
+  }
+
+  /** Returns the high ends on which a circle is hardest: the highest, the farthest, and others. */
+  private List<End> hardest() {
+    End farthest =
+        Collections.max(
+            highs,
+            Comparator.comparingLong(
+                end -> end.place().level() - system.level(end.place().particle())));
+    List<End> byParticle =
+        highs.stream().sorted(Comparator.comparingInt(end -> end.place().particle())).toList();
+    return Stream.concat(
+            Stream.of(highs.get(highs.size() - 1), farthest),
+            IntStream.range(0, SAMPLED_ENDS)
+                .mapToObj(k -> byParticle.get(k * byParticle.size() / SAMPLED_ENDS)))
+        .distinct()
+        .toList();
+  }
+
+  /** Returns the lower and the upper half by mean hops, or nothing if one would be empty. */
+  List<Band> halves() {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    Map<Reading, Double> origins = new LinkedHashMap<>();
+    for (Map.Entry<Reading, Range> entry : sweep.ranges().entrySet()) {
+      Place zero = place(entry.getKey().particle(), 0);
+      double origin = critical.meanHops(zero.particle(), zero.level());
+      origins.put(entry.getKey(), origin);
+      least = Math.min(least, origin + (double) entry.getValue().low());
+      most = Math.max(most, origin + (double) entry.getValue().high());
+    }
+    Map<Reading, Range> lower = new LinkedHashMap<>();
+    Map<Reading, Range> upper = new LinkedHashMap<>();
+    for (Map.Entry<Reading, Range> entry : sweep.ranges().entrySet()) {
+      Range all = entry.getValue();
+      long last =
+          (long)
+              Math.floor((least + most) / 2 - Objects.requireNonNull(origins.get(entry.getKey())));
+      lower.put(entry.getKey(), new Range(all.low(), Math.min(all.high(), last)));
+      upper.put(entry.getKey(), new Range(Math.max(all.low(), last + 1), all.high()));
+    }
+    return parts(lower, upper);
+  }
+
+  /** Returns the bands of some particles and of the others, or nothing if one would be empty. */
+  List<Band> apart(Set<Integer> particles) {
+    Map<Reading, Range> some = new LinkedHashMap<>();
+    Map<Reading, Range> others = new LinkedHashMap<>();
+    sweep
+        .ranges()
+        .forEach(
+            (reading, range) ->
+                (particles.contains(reading.particle()) ? some : others).put(reading, range));
+    return parts(others, some);
+  }
+
+  private List<Band> parts(Map<Reading, Range> first, Map<Reading, Range> second) {
+    first.values().removeIf(Range::isEmpty);
+    second.values().removeIf(Range::isEmpty);
+    return first.isEmpty() || second.isEmpty() ? List.of() : List.of(of(first), of(second));
+  }
+}
