@@ -13,7 +13,7 @@ import org.tasep.determinant.roots.Growth.Load;
  * @param circle its number in the estimate
  * @param probes the few members for which the estimate is looked at
  * @param excess by how many bits it is expected to be worse for some member than that one's best
- * @param points about how many points it needs
+ * @param points about how many points it needs for checked digits
  */
 record ContourPlan(
     int circle, List<SharedColumns> groups, List<Problem> probes, double excess, int points) {
@@ -27,7 +27,8 @@ record ContourPlan(
   private static final int PROBES = 12;
 
   /** Gathers groups whose best circles are close, for an error of 2^-bits. */
-  static List<ContourPlan> of(List<SharedColumns> groups, ContourEstimator estimator, int bits) {
+  static List<ContourPlan> of(
+      List<SharedColumns> groups, ContourEstimator estimator, int bits, boolean proven) {
     List<SharedColumns> sorted = new ArrayList<>(groups);
     sorted.sort(Comparator.comparingInt(group -> estimator.lowest(Load.of(group.typical()))));
     List<Load> loads = sorted.stream().map(group -> Load.of(group.typical())).toList();
@@ -47,14 +48,22 @@ record ContourPlan(
         members += sorted.get(end).members().size();
       }
       contours.add(
-          cheapestNear(circle, new ArrayList<>(sorted.subList(first, end)), estimator, bits));
+          cheapestNear(
+              circle, new ArrayList<>(sorted.subList(first, end)), estimator, bits, proven));
     }
     return contours;
   }
 
-  /** A circle a little higher than the lowest often needs far fewer points. */
+  /**
+   * A circle a little higher than the lowest often needs far fewer points. It would only cost a
+   * proof bits, since the points of a proof hardly depend on the radius.
+   */
   private static ContourPlan cheapestNear(
-      int circle, List<SharedColumns> groups, ContourEstimator estimator, int bits) {
+      int circle,
+      List<SharedColumns> groups,
+      ContourEstimator estimator,
+      int bits,
+      boolean proven) {
     // In this order neighbours share their propagator and their reduction.
     groups.sort(
         Comparator.comparing((SharedColumns group) -> group.typical().time())
@@ -67,6 +76,14 @@ record ContourPlan(
     int count = members.size() == 1 ? 0 : Math.min(PROBES, members.size());
     for (int k = 0; k < count; k++) {
       probes.add(members.get(k * (members.size() - 1) / (count - 1)).problem());
+    }
+    if (proven) {
+      double excess =
+          probes.stream()
+              .mapToDouble(probe -> estimator.excess(circle, Load.of(probe)))
+              .max()
+              .orElseThrow();
+      return new ContourPlan(circle, groups, probes, excess, 0);
     }
     ContourPlan best = on(circle, groups, probes, estimator, bits);
     int stride = best.points > 60 ? 2 : best.points > 14 ? 8 : 16;

@@ -62,7 +62,7 @@ final class RingSolver {
 
   /** Returns what rings with distinct rates were measured to lose. */
   private static double usualLoss(ParticleSystem system, boolean proven) {
-    return proven ? 70 + 5 * system.size() : 45 + 0.8 * system.size();
+    return proven ? 40 + 1.5 * system.size() : 45 + 0.8 * system.size();
   }
 
   /** Returns an estimate that needs no roots. */
@@ -94,7 +94,7 @@ final class RingSolver {
   /** Stores the probability of each member at its index. */
   void solve(Tolerance tolerance, Ball[] results) {
     Weights weights = new Weights(system, tolerance.bits());
-    List<ContourPlan> contours = ContourPlan.of(groups, estimator, tolerance.bits() + 6);
+    List<ContourPlan> contours = ContourPlan.of(groups, estimator, tolerance.bits() + 6, proven);
     for (int next = 0; next < contours.size(); next++) {
       ContourPlan contour = contours.get(next);
       waiting = contours.subList(next + 1, contours.size());
