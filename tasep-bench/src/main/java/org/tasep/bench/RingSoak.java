@@ -86,7 +86,7 @@ public final class RingSoak {
     tally("seeds", true);
     SplittableRandom random = new SplittableRandom(seed);
     boolean large = seed % 100 == 0;
-    boolean late = seed % 3 == 1 && seed % 50 != 0;
+    boolean late = seed % 6 == 1 && seed % 50 != 0;
     int length =
         large
             ? random.nextInt(20, 70)
@@ -102,7 +102,7 @@ public final class RingSoak {
                 .sorted()
                 .toList()
             : random
-                .longs(large ? 3 : 16, length, (large ? 25L : 16L) * length)
+                .longs(large ? 3 : 64, length, (large ? 25L : 14L) * length)
                 .distinct()
                 .sorted()
                 .boxed()

@@ -35,7 +35,7 @@ public final class PilotSample {
    */
   private static final double SHORT_SECONDS = 0.05;
 
-  private static final double RELAXATIONS = 10;
+  private static final double RELAXATIONS = 2;
 
   /** Only tunes. */
   private static final double RARE_RATE = 0.01;

@@ -23,6 +23,9 @@ final class NarrowWindows extends Windows {
    */
   private static final double CLOSE_BOUND = 1.25;
 
+  /** Only tunes: more levels of one particle cost much less than a second round. */
+  private static final double MARGIN_OF_ONE = 1.15;
+
   private final PilotSample pilot;
 
   NarrowWindows(PilotSample pilot) {
@@ -40,7 +43,7 @@ final class NarrowWindows extends Windows {
     ParticleSystem system = reach.system();
     Range[] ranges =
         counters.stream()
-            .map(counter -> guess(reach, counter, log2Limit, stretch))
+            .map(counter -> guess(reach, counter, log2Limit, stretch, counters.size() == 1))
             .toArray(Range[]::new);
     // No particle passes the next, so a rare hold-up ahead is one for all behind.
     for (int k =
@@ -58,7 +61,8 @@ final class NarrowWindows extends Windows {
     return index -> ranges[index];
   }
 
-  private Range guess(Reach reach, Variable counter, double log2Limit, double[] stretch) {
+  private Range guess(
+      Reach reach, Variable counter, double log2Limit, double[] stretch, boolean alone) {
     PilotSample.Spread spread = pilot.spread(reach.time(), counter);
     double logOdds = -Log2.LN_2 * log2Limit;
     double distance = Math.sqrt(2 * logOdds) * (1.15 * spread.deviation() + 0.3);
@@ -69,6 +73,7 @@ final class NarrowWindows extends Windows {
       high = (double) bound < spread.mean() + CLOSE_BOUND * distance ? bound : high;
     }
     double delay = logOdds * DELAY_PER_ODDS / (1 + spread.deviation() / NORMAL_DEVIATION);
-    return new Range((long) Math.floor(spread.mean() - (distance + delay) * stretch[0]), high);
+    double below = (distance + delay) * stretch[0] * (alone ? MARGIN_OF_ONE : 1);
+    return new Range((long) Math.floor(spread.mean() - below), high);
   }
 }

@@ -34,6 +34,9 @@ final class Radii {
    */
   private static final int AMPLE_BITS = 64;
 
+  /** Only tunes: by how much the negative powers may pass their estimate, once they need points. */
+  private static final int DOUBTED_BITS = 24;
+
   /** Only tunes: the bits that are worth paying for a circle whose roots are at hand. */
   private static final int AT_HAND_BITS = 24;
 
@@ -215,7 +218,7 @@ final class Radii {
 
     private boolean suits(int index, boolean high, double log2Error, Miss miss) {
       return (high ? x(index) >= miss.bound(1, batches) : x(index) <= miss.bound(-1, batches))
-          && isBelow(index, high, log2Error);
+          && isBelow(index, high, log2Error - (high && batches > 1 ? DOUBTED_BITS : 0));
     }
 
     boolean serves(int index, double log2Error, Miss miss) {

@@ -106,6 +106,7 @@ final class SharedBatch {
             Collections.nCopies(ends.size(), 0.0),
             (own, kept) -> ends.stream().map(end -> own.share(own.value(end, kept))).toList());
     entryBits += run.correction();
+    sweepBits = Math.max(sweepBits, -aim.rowBits() / 2);
     return Integral.of(run.values(), Log2.ZERO, run.kept());
   }
 
@@ -129,7 +130,7 @@ final class SharedBatch {
               entryBits + aim.rowBits() + sweepBits,
               log2Weights,
               (own, kept) -> own.shares(table, band.sweep, kept, end));
-      sweepBits = Math.max(-aim.rowBits(), sweepBits + run.correction());
+      sweepBits += run.correction();
       double log2Dropped = Log2.ZERO;
       if (choice != null && run.kept().size().drops(system)) {
         RingSweep single = band.only(end);
