@@ -273,6 +273,58 @@ class RingTablesTest {
     assertThat(log.text.toString()).containsOnlyOnce("table: ");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "BACKWARD,flat:9,'0.8x8,0.3',90",
+    "PARALLEL,step:9,'0.3x3,0.6x3,0.9x3',200",
+    "CONTINUOUS,step:9,'0.3,0.9x8',600",
+    "PARALLEL,flat:10,0.5,400"
+  })
+  void droppedRootsChangeNoDigit(Update update, String start, String rates, int time) {
+    Tasep model = Tasep.onRing(30).start(start).rates(rates).update(update).build();
+    for (Question question :
+        List.of(
+            model.at(time).density(),
+            model.at(time).distribution(Quantity.jam(9)),
+            model.at(time).moments(Quantity.gap(1)))) {
+      Log log = new Log();
+      List<Result> rows = question.answer(Request.checked().withCutoff(1e-12).withListener(log));
+      Log whole = new Log();
+      System.setProperty("tasep.allRoots", "true");
+      try {
+        Request more = Request.checked().withDigits(20).withCutoff(1e-13).withListener(whole);
+        Truths.assertRowsHold(
+            rows, question.answer(more), Request.checked().withCutoff(1e-12), start);
+      } finally {
+        System.clearProperty("tasep.allRoots");
+      }
+      String some =
+          "(?s).*, (?!"
+              + model.particles()
+              + " \\+ "
+              + (30 - model.particles())
+              + ")\\d+ \\+ \\d+ of 30 roots.*";
+      assertThat(log.text.toString()).matches(some);
+      assertThat(whole.text.toString()).contains("of 30 roots").doesNotMatch(some);
+    }
+  }
+
+  @Test
+  void nearlyEmptySitesTakeNoSecondRound() {
+    Log log = new Log();
+    List<Result> sites =
+        Tasep.onRing(60)
+            .flatStart(12)
+            .rates("0.8x11,0.3")
+            .build()
+            .at(120)
+            .density()
+            .answer(Request.checked().withListener(log));
+    assertThat(sites.stream().mapToDouble(Truths::number).min().orElseThrow()).isLessThan(1e-5);
+    assertThat(sites.stream().mapToDouble(Truths::number).sum()).isCloseTo(12, within(1e-13));
+    assertThat(log.text.toString()).doesNotContain("tightening");
+  }
+
   @Test
   void oneParticleIsBinomialAtAnyTime() {
     List<Result> moments =

@@ -100,6 +100,16 @@ class LaneArithmeticTest {
   }
 
   @Test
+  void theLastLaneShowsASumThatCancelsExactly() {
+    LaneArithmetic arithmetic = arithmetic(100, true);
+    ComplexLanes one = arithmetic.one();
+    ComplexLanes lost = arithmetic.plus(one).plus(arithmetic.of(Ball.ONE.shift(-300))).result();
+    ComplexLanes difference = arithmetic.subtract(lost, one);
+    assertThat(part(difference, 0, 0).isZero()).isTrue();
+    assertThat(difference.log2Distance(LANES - 2, LANES - 1)).isBetween(-100.0 - 45, -100.0 + 3);
+  }
+
+  @Test
   void lanesFarApartKeepTheirDigitsWithOwnExponents() {
     LaneArithmetic arithmetic = arithmetic(200, true);
     double[] reals = {1, 1.5, 2, 3, 0.5, 0.25, 3.5, 1.25};
