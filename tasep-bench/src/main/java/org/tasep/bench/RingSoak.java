@@ -227,7 +227,7 @@ public final class RingSoak {
     }
   }
 
-  /** A comparison is one time of a question that tables alone have answered. */
+  /** Every row is compared. Those of questions that tables alone have answered are counted. */
   private void compare(
       RingObservable observable,
       Map<Long, Map<String, Ball>> truths,

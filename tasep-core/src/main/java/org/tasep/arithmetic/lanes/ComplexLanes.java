@@ -79,18 +79,17 @@ public final class ComplexLanes {
         : sum * Double.longBitsToDouble((power + Double.MAX_EXPONENT) << 52);
   }
 
-  /** Returns the sum of the real parts of the first so many lanes, as a ball of this precision. */
-  public Ball realSum(int lanes, int bits) {
-    int used = Math.min(length, bits / LIMB_BITS + 2);
+  /** Returns the exact sum of the real parts of the first so many lanes. */
+  public Ball realSum(int lanes) {
     BigInteger sum = BigInteger.ZERO;
-    for (int limb = 0; limb < used; limb++) {
+    for (int limb = 0; limb < length; limb++) {
       double digit = 0;
       for (int lane = 0; lane < lanes; lane++) {
         digit += limbs[limb * STEP + lane];
       }
       sum = sum.shiftLeft(LIMB_BITS).add(BigInteger.valueOf((long) digit));
     }
-    return Ball.of(sum, LIMB_BITS * (exponent - used + 1), bits).midpoint();
+    return Ball.of(sum, LIMB_BITS * (exponent - length + 1), LIMB_BITS * length + Long.SIZE);
   }
 
   /** Returns about log2 of the distance between two lanes. */

@@ -15,14 +15,13 @@ import org.tasep.arithmetic.lanes.ComplexLanes;
  */
 record Integral(List<Ball> values, double log2Dropped, KeptRoots.Size size, int bits) {
   static Integral of(List<ComplexLanes> shares, double log2Dropped, KeptRoots kept) {
-    int bits = kept.arithmetic().bits();
     return new Integral(
         shares.stream()
-            .map(share -> share.realSum(Contour.POINTS, bits).widen(Contour.log2Rounding(share)))
+            .map(share -> share.realSum(Contour.POINTS).widen(Contour.log2Rounding(share)))
             .toList(),
         log2Dropped,
         kept.size(),
-        bits);
+        kept.arithmetic().bits());
   }
 
   Integral add(Integral other) {
