@@ -23,6 +23,15 @@ class SoakTest {
     assertThat(soak.counts.get("tables with roots dropped")).isGreaterThan(100);
   }
 
+  /** Both circles of this seed's skewness have the same bits, so they round their sums alike. */
+  @Test
+  void errorsCoverRoundingThatBothCirclesShare() {
+    RingSoak soak = new RingSoak();
+    soak.ask(1_000_862);
+    assertThat(soak.faults).isEmpty();
+    assertThat(soak.counts.get("tables against the master equation")).isPositive();
+  }
+
   @Test
   void givingUpTooOftenIsAFault() {
     Soak soak = new Soak();

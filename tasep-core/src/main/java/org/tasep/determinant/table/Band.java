@@ -19,7 +19,8 @@ import org.tasep.process.ParticleSystem;
  * The part of a table that is evaluated on one radius. Low levels want a small radius and high ones
  * a large one, and a compromise costs both points and bits.
  *
- * <p>Every term changes geometrically with the level, so it is largest at an end of the band.
+ * <p>The term of each set of roots changes geometrically with the level, so it is largest at an end
+ * of the band.
  */
 final class Band {
   /** Only tunes: the particles, evenly spread, whose high ends are taken to be hard. */
@@ -35,8 +36,12 @@ final class Band {
   final List<End> highs;
   final List<End> hardest;
 
-  /** A reading at one level, and a determinant that its size depends on. */
-  record End(Reading reading, long level, Place place, double time) {}
+  /**
+   * A reading at one level, and a determinant that its size depends on.
+   *
+   * @param rise the levels from here to the reading's other end, negative at a high end
+   */
+  record End(Reading reading, long level, Place place, double time, long rise) {}
 
   /** Takes the circle by whose mean hops the levels of different particles are compared. */
   Band(ParticleSystem system, RingSweep sweep, TailSizes critical) {
@@ -54,11 +59,12 @@ final class Band {
     for (Map.Entry<Reading, Range> entry : sweep.ranges().entrySet()) {
       Reading reading = entry.getKey();
       long level = high ? entry.getValue().high() : entry.getValue().low();
+      long rise = entry.getValue().high() + entry.getValue().low() - 2 * level;
       for (Place place : List.of(place(reading.particle(), level), partner(reading, level))) {
         double time = place.time().doubleValue();
         ends.merge(
             2 * place.particle() + (int) (place.time().longValue() % 2 & 1),
-            new End(reading, level, place, time),
+            new End(reading, level, place, time, rise),
             high ? BinaryOperator.maxBy(order) : BinaryOperator.minBy(order));
       }
     }

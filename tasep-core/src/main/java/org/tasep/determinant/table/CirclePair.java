@@ -12,7 +12,7 @@ import org.tasep.process.Work;
 
 /**
  * Two circles close to one radius, which differ by a factor of e^4 in what the other powers of z
- * add. The second has more bits and keeps more roots.
+ * add. The second must round less, and keeps more roots.
  */
 final class CirclePair {
   /** Only tunes: the second circle keeps roots whose terms are smaller by so many bits. */
@@ -74,9 +74,9 @@ final class CirclePair {
   private static Aim ofSecond(Aim aim) {
     return new Aim(
         aim.band(),
-        aim.log2Error(),
+        aim.log2Error() - Integrator.MORE_BITS,
         aim.log2Negligible() - MORE_ROOTS_BITS,
-        aim.log2Size() + Integrator.MORE_BITS,
+        aim.log2Size(),
         aim.rowBits());
   }
 

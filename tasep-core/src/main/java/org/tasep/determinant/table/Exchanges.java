@@ -273,7 +273,8 @@ final class Exchanges {
     /**
      * The terms of the roots near one q add up to a divided difference. The row of the i-th
      * particle of that rate from this one on gives it the order i. The terms come from the last
-     * row, but an earlier one starts lower, which may count for more.
+     * row, but an earlier one starts lower, which may count for more. The factor per order is
+     * convex in the level. Its larger value at the two ends holds for all levels between them.
      */
     private void cancelInClusters() {
       int[] orders = anchors.ordersFrom(end.place().particle());
@@ -285,8 +286,12 @@ final class Exchanges {
         double q = anchors.position(pole);
         double perLevel = Math.max(0, Log2.of(q) + lanes.get(1).largestLightPerLevel);
         long level = system.level(seen[pole] == 0 ? end.place().particle() : k);
+        long here = end.place().level();
         double perOrder =
-            anchors.logPerOrder(pole, end.time(), end.place().level(), seen[pole]) / Log2.LN_2;
+            Math.max(
+                    anchors.logPerOrder(pole, end.time(), here, seen[pole]),
+                    anchors.logPerOrder(pole, end.time(), here + end.rise(), seen[pole]))
+                / Log2.LN_2;
         sizes[pole] =
             Math.max(
                 sizes[pole],

@@ -46,6 +46,13 @@ class LaneArithmeticTest {
             random.longs(LANES, size, size + 4).toArray()));
   }
 
+  @Test
+  void theSumOverLanesKeepsEveryLimb() {
+    ComplexLanes x = draw(arithmetic(70, false), new SplittableRandom(3));
+    Ball sum = IntStream.range(0, 7).mapToObj(lane -> part(x, lane, 0)).reduce(Ball::add).get();
+    assertThat(x.realSum(7).subtract(sum).log2Upper()).isLessThan(sum.log2Mid() - 1000);
+  }
+
   private static ComplexLanes[] draw(
       LaneArithmetic arithmetic, SplittableRandom random, int count) {
     return Stream.generate(() -> draw(arithmetic, random))
