@@ -32,7 +32,7 @@ final class TermSizes {
 
   private final double[][] fromRoots;
 
-  /** log |Q²/f′| at each root, with Q′ for Q at a heavy one. */
+  /** log |Ω²/f′| at each root, with Ω′ for Ω at a heavy one. */
   private final double[] constants;
 
   /** log g at time 0 on level 0 for each particle, and its changes with both. */

@@ -5,7 +5,7 @@ import org.tasep.arithmetic.lanes.ComplexLanes;
 
 /**
  * One entry of the table at each z: the determinant D times R(u) = 1 + Σ ρ_r/(u − u_r), over the
- * kept heavy roots. The rows of the determinant annihilate w·Q·R. So multiplying w by u − a
+ * kept heavy roots. The rows of the determinant annihilate w·Ω·R. So multiplying w by u − a
  * multiplies D by R(a), and by u_r − a for each heavy root.
  *
  * @param factor that of all that follows; either it or the lead is 1

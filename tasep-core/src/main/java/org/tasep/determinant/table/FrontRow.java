@@ -168,7 +168,7 @@ final class FrontRow {
 
   /**
    * Takes a linear form, by its values on the basis. Returns, for each light root, its value on the
-   * column that is w·Q at that root and 0 at all others.
+   * column that is w·Ω at that root and 0 at all others.
    */
   ComplexLanes[] onLightRoots(ComplexLanes[] form) {
     timesInverse(each(rows.length, root -> arithmetic.multiply(form[root], scales[root])));

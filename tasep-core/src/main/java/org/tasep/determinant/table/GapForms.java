@@ -35,7 +35,7 @@ final class GapForms {
    * What one width needs.
    *
    * @param values p over {@link LagrangeBasis#nodal} at each root
-   * @param misses what the interpolant misses over Q, at those light roots that have been kept
+   * @param misses what the interpolant misses over Ω, at those light roots that have been kept
    */
   private record Width(ComplexLanes[] values, ComplexLanes interpolant, ComplexLanes[] misses) {}
 

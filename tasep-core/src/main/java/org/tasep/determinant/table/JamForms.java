@@ -9,12 +9,12 @@ import org.tasep.arithmetic.lanes.LaneArithmetic;
 /**
  * The linear forms that take an entry to the pairs of a jam behind one particle m.
  *
- * <p>For a jam of n, the pair over the tail is the divided difference of Q·R, at 0 and the q of the
- * P − n particles from m on, over the product of −q for the other n. Under the parallel update Q·R
+ * <p>For a jam of n, the pair over the tail is the divided difference of Ω·R, at 0 and the q of the
+ * P − n particles from m on, over the product of −q for the other n. Under the parallel update Ω·R
  * is first divided by (1 + u)^n.
  */
 final class JamForms {
-  /** For each length, the form on Q/(u − u_r) and last on Q. */
+  /** For each length, the form on Ω/(u − u_r) and last on Ω. */
   private final ComplexLanes[][] forms;
 
   JamForms(LagrangeBasis basis, int front) {

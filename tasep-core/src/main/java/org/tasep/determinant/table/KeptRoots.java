@@ -12,7 +12,7 @@ import org.tasep.process.ParticleSystem;
 
 /**
  * The roots that have a place in the matrices of one sweep, and its precision. The other heavy
- * roots stay in Q and g.
+ * roots stay in Ω and g.
  *
  * @param reduced none if all roots are kept, with the rows of A itself
  */

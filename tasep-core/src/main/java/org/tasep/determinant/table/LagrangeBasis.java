@@ -18,8 +18,8 @@ import org.tasep.process.ParticleSystem;
  * All that the determinants at eight values of z share (docs/mathematics.md, "Tables on a ring").
  * For one thread at a time.
  *
- * <p>Q is the monic polynomial of the heavy roots. The columns of a tail are one weight w times the
- * polynomials Q(u)/(u − u_r), each of which vanishes at all heavy roots but one. So nothing cancels
+ * <p>Ω is the monic polynomial of the heavy roots. The columns of a tail are one weight w times the
+ * polynomials Ω(u)/(u − u_r), each of which vanishes at all heavy roots but one. So nothing cancels
  * among those.
  */
 final class LagrangeBasis {
@@ -39,7 +39,7 @@ final class LagrangeBasis {
   final ComplexLanes[] plusOne;
   final ComplexLanes[] overPlusOne;
 
-  /** Q′ at a heavy root, and Q at a light one. */
+  /** Ω′ at a heavy root, and Ω at a light one. */
   final ComplexLanes[] nodal;
 
   /** The factor by which the term g of the heavy roots changes in a level. */

@@ -8,7 +8,7 @@ import org.tasep.arithmetic.lanes.LaneArithmetic;
 /**
  * A rear row for any number of heavy roots.
  *
- * <p>Any three polynomials Q·R, of the weights w, w·(u − a) and w·(u − b), obey (u − a)·R_a − (u −
+ * <p>Any three polynomials Ω·R, of the weights w, w·(u − a) and w·(u − b), obey (u − a)·R_a − (u −
  * b)·R_b = c·R. The step to the rear multiplies w by u − q, and under the parallel update also
  * divides it by 1 + u.
  */

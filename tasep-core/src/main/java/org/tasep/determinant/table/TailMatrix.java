@@ -11,7 +11,7 @@ import org.tasep.arithmetic.lanes.LaneFactors;
 import org.tasep.arithmetic.lanes.ScaledLanes;
 
 /**
- * The matrix of one tail, eliminated. With W = w·Q at light roots and w·Q′ at heavy ones, entry (i,
+ * The matrix of one tail, eliminated. With W = w·Ω at light roots and w·Ω′ at heavy ones, entry (i,
  * r) over W_r is A_i(u_r) + Σ_s A_i(u_s)·W_s/(W_r·(u_s − u_r)), summed over the kept light roots.
  */
 final class TailMatrix {
