@@ -1,8 +1,14 @@
 """The ways in which a question can go unanswered."""
+import pandas
 
 
 class TasepError(Exception):
-    """Any error of tasep."""
+    """Any error of tasep.
+
+    rows: those that were finished before a question with `partial=True` was refused, or None.
+    """
+
+    rows: pandas.DataFrame | None = None
 
 
 class InvalidInputError(TasepError, ValueError):

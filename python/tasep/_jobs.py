@@ -1,9 +1,11 @@
 """Runs one command in the JVM, and waits for it in a way that Ctrl-C can end."""
+import json
 import logging
 import sys
 from typing import Any
 
 from ._errors import InternalError, InvalidInputError, LimitError, TasepError
+from ._frames import of_answer
 from ._jvm import java_class
 from ._words import in_keywords
 
@@ -36,15 +38,25 @@ def _result(job: Any) -> str:
     try:
         while not job.ends(_POLL_MILLIS):
             messages.show(str(job.takeMessages()))
-    except BaseException:
+    except BaseException as interruption:
         job.cancel()
         job.ends(_STOP_MILLIS)
+        _attach_rows(interruption, job)
         raise
     finally:
         messages.show(str(job.takeMessages()))
     if job.status() != 0:
-        raise _ERRORS.get(job.status(), InternalError)(in_keywords(str(job.reason())) or messages.last)
+        error = _ERRORS.get(job.status(), InternalError)(in_keywords(str(job.reason())) or messages.last)
+        _attach_rows(error, job)
+        raise error
     return str(job.result())
+
+
+def _attach_rows(problem: BaseException, job: Any) -> None:
+    """Gives an exception the rows that were finished, or None if there are none."""
+    text = str(job.result())
+    has_rows = text.startswith("{") and "results" in json.loads(text)
+    vars(problem)["rows"] = of_answer(text) if has_rows else None
 
 
 class _Messages:

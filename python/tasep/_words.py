@@ -20,6 +20,8 @@ _FLAGS = {
     "symbolic",
     "certified",
     "accept_long_run",
+    "estimate",
+    "partial",
     "verbose",
     "log",
     "log_log",

@@ -174,3 +174,19 @@ def test_a_changed_copy_is_checked_and_drawn_once():
 
 def test_an_answer_without_rows_has_columns(road):
     assert road.moments(of="hops", particle=1, time=0, quantity="skewness")["value"].tolist() == []
+
+
+def test_a_refusal_carries_the_times_that_could_be_had():
+    road = tasep.ring(12, "flat:4", 0.3)
+    with pytest.raises(tasep.LimitError) as refusal:
+        road.velocity(time=[2, 3, 10**8], exact=True, partial=True)
+    assert list(refusal.value.rows["fraction"]) == list(road.velocity(time=[2, 3], exact=True)["fraction"])
+    with pytest.raises(tasep.LimitError) as refusal:
+        road.velocity(time=[2, 3, 10**8], exact=True)
+    assert refusal.value.rows is None
+
+
+def test_an_estimate_is_a_frame_of_stages():
+    stages = tasep.ring(300, "flat:100", 0.5).velocity(time=[10, 9000], estimate=True)
+    assert list(stages["method"]) == ["the recurrence", "the table of determinants"]
+    assert stages["seconds"].sum() > 0

@@ -41,6 +41,23 @@ for keywords in dict(exact=True), dict(method="sample", samples=10**10):
     assert process.communicate(timeout=PATIENCE)[0] == "1/4\n"
 
 
+def test_ctrl_c_carries_the_finished_rows(python):
+    process = python(
+        """
+import signal, tasep
+signal.signal(signal.SIGINT, signal.default_int_handler)
+road = tasep.ring(600, "flat:200", "uniform:0.4:0.9", seed=1)
+try:
+    road.velocity(time=[10, 20, 5000], accept_long_run=True, verbose=True)
+except KeyboardInterrupt as interruption:
+    print(list(interruption.rows["time"]))
+"""
+    )
+    assert any("using the table" in line for line in iter(process.stderr.readline, ""))
+    process.send_signal(signal.SIGINT)
+    assert process.communicate(timeout=PATIENCE)[0] == "[10, 20]\n"
+
+
 def test_a_fork_is_refused_and_a_start_from_a_thread_still_ends(python):
     script = f"""
 import os, threading, tasep

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.tasep.model.InvalidInputException;
+import org.tasep.process.Condition;
 import org.tasep.process.ParticleSystem;
-import org.tasep.process.Subject;
 import org.tasep.process.Variable;
 
 /** Something that may have happened by a given time. Immutable. */
 public class Event {
-  private final Function<ParticleSystem, Subject.Condition> binder;
+  private final Function<ParticleSystem, Condition> binder;
 
-  private Event(Function<ParticleSystem, Subject.Condition> binder) {
+  private Event(Function<ParticleSystem, Condition> binder) {
     this.binder = binder;
   }
 
@@ -24,13 +24,13 @@ public class Event {
   /** Each particle has made exactly these hops. */
   public static Event hops(long... hops) {
     long[] counts = hops.clone();
-    return new Event(system -> new Subject.Hops(checked(system, counts), false));
+    return new Event(system -> new Condition.Hops(checked(system, counts), false));
   }
 
   /** Each particle has made at least these hops. */
   public static Event allHopsAtLeast(long... hops) {
     long[] counts = hops.clone();
-    return new Event(system -> new Subject.Hops(checked(system, counts), true));
+    return new Event(system -> new Condition.Hops(checked(system, counts), true));
   }
 
   /** One particle, counted from 1, has made at least so many hops. */
@@ -55,12 +55,12 @@ public class Event {
             atLeast(system, Variable.current(Checks.bond(system, bond)), "current", crossings));
   }
 
-  private static Subject.Condition atLeast(
+  private static Condition atLeast(
       ParticleSystem system, Variable counter, String parameter, long count) {
     Checks.within(parameter, count, 0, Checks.LARGEST);
     return system.isStationary() && counter.kind() == Variable.Kind.CURRENT
-        ? new Subject.Crossings(counter, count)
-        : new Subject.Hops(counter.thresholds(system, count), true);
+        ? new Condition.Crossings(counter, count)
+        : new Condition.Hops(counter.thresholds(system, count), true);
   }
 
   private static long[] checked(ParticleSystem system, long[] hops) {
@@ -74,7 +74,7 @@ public class Event {
     return hops;
   }
 
-  Subject.Condition bind(ParticleSystem system) {
+  Condition bind(ParticleSystem system) {
     return binder.apply(system);
   }
 
@@ -83,7 +83,7 @@ public class Event {
     private final long[] sorted;
 
     private Sites(long[] sorted) {
-      super(system -> new Subject.Sites(checkedSites(system, sorted), OptionalLong.empty(), 0));
+      super(system -> new Condition.Sites(checkedSites(system, sorted), OptionalLong.empty(), 0));
       this.sorted = sorted;
     }
 
@@ -102,7 +102,8 @@ public class Event {
           OptionalLong.of(Checks.within("current", crossings, 0, Checks.LARGEST));
       return new Event(
           system ->
-              new Subject.Sites(checkedSites(system, sorted), current, Checks.bond(system, bond)));
+              new Condition.Sites(
+                  checkedSites(system, sorted), current, Checks.bond(system, bond)));
     }
 
     private static long[] checkedSites(ParticleSystem system, long[] sites) {

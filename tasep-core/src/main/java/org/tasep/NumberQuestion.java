@@ -9,7 +9,7 @@ import org.tasep.model.Result;
 /** A question whose answer is one number. Each method is a short form of {@link #answer}. */
 public final class NumberQuestion extends Question {
   NumberQuestion(Question question) {
-    super(question::answer);
+    super(question);
   }
 
   /** Returns the fraction. */

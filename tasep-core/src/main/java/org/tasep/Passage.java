@@ -1,18 +1,19 @@
 package org.tasep;
 
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.model.Guarantee;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.LimitException;
-import org.tasep.model.Result;
+import org.tasep.model.Request;
 import org.tasep.model.Update;
-import org.tasep.observable.PassageSolver;
+import org.tasep.observable.PassageLaw;
+import org.tasep.observable.PassageMoments;
+import org.tasep.observable.Subject;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.PassageTime;
 import org.tasep.process.Variable;
-import org.tasep.process.Work;
-import org.tasep.sampling.Sampler;
 
 /**
  * The time at which a particle has made so many hops, or at which a current has reached a number.
@@ -55,19 +56,18 @@ public final class Passage {
           "update",
           "a passage in continuous time has no steps to list; ask for its moments, or for a tail at many times");
     }
-    return ask(Sampler::law, PassageSolver::law);
+    return ask(PassageLaw::new);
   }
 
   /** Asks for the rows "mean", "variance" and, unless the variance is 0, "skewness". */
   public Question moments() {
-    return ask(Sampler::moments, PassageSolver::moments);
+    return ask(PassageMoments::new);
   }
 
-  private Question ask(
-      BiFunction<PassageTime, Work, List<Result>> sampler,
-      BiFunction<PassageTime, Work, List<Result>> solver) {
+  private Question ask(Function<PassageTime, Subject> subject) {
     return new Question(
-        request -> {
+        work -> {
+          Request request = work.request();
           if (request.isSymbolic()) {
             throw new InvalidInputException(
                 "symbolic", "a passage time has no polynomials; ask for exact fractions");
@@ -78,8 +78,8 @@ public final class Passage {
                 "from a stationary start a passage time has no exact method, though a tail at many times gives its law",
                 LimitException.Remedy.SAMPLE);
           }
-          return (request.guarantee() == Guarantee.SAMPLED ? sampler : solver)
-              .apply(time(model.numericSystem()), new Work(request));
+          return model.plan(
+              List.of(BigFraction.ZERO), subject.apply(time(model.numericSystem())), work);
         });
   }
 }

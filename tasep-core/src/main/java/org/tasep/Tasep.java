@@ -19,13 +19,16 @@ import org.tasep.model.Numbers;
 import org.tasep.model.Request;
 import org.tasep.model.Result;
 import org.tasep.model.Update;
-import org.tasep.observable.FiniteTimeSolver;
-import org.tasep.observable.StationaryStart;
+import org.tasep.observable.Observable;
+import org.tasep.observable.Subject;
+import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.Planned;
 import org.tasep.process.Rule;
-import org.tasep.process.Subject;
 import org.tasep.process.Variable;
 import org.tasep.process.Work;
+import org.tasep.route.Asked;
+import org.tasep.route.Router;
 import org.tasep.sampling.Sampler;
 import org.tasep.stationary.StationaryState;
 
@@ -154,7 +157,10 @@ public final class Tasep {
    * "mean-gap" at each particle. It costs O(P·(L − P)).
    */
   public Question stationary() {
-    return steady("stationary state", work -> StationaryState.answer(numericSystem(), work));
+    return steady(
+        "stationary state",
+        work -> new StationaryState(numericSystem(), true, work).cost(),
+        work -> new StationaryState(numericSystem(), true, work).rows());
   }
 
   /**
@@ -167,7 +173,10 @@ public final class Tasep {
    */
   public Question cumulants(int order) {
     Checks.within("order", order, 1, Checks.HIGHEST_ORDER);
-    return steady("long-time cumulant", work -> Cumulants.answer(ratedSystem(), order, work));
+    return steady(
+        "long-time cumulant",
+        work -> Cumulants.cost(ratedSystem(), order, work),
+        work -> Cumulants.answer(ratedSystem(), order, work));
   }
 
   /**
@@ -178,7 +187,9 @@ public final class Tasep {
   public Question largeDeviations(Collection<BigFraction> tilts) {
     List<BigFraction> sorted = Checks.tilts(tilts);
     return steady(
-        "long-time rate function", work -> LargeDeviations.answer(ratedSystem(), sorted, work));
+        "long-time rate function",
+        work -> LargeDeviations.cost(ratedSystem(), sorted.size(), work),
+        work -> LargeDeviations.answer(ratedSystem(), sorted, work));
   }
 
   /** Does the same for a list of tilts such as "-1,0.5" or "-2..2:0.1". */
@@ -186,13 +197,15 @@ public final class Tasep {
     return largeDeviations(Numbers.parseList("tilt", tilts));
   }
 
-  private Question steady(String what, Function<Work, List<Result>> solver) {
+  private Question steady(
+      String what, Function<Work, Cost> cost, Function<Work, List<Result>> solver) {
     if (!system.isRing()) {
       throw new InvalidInputException("line", "a line has no " + what + "; use a ring");
     }
     Checks.requireBlocking(system, "a " + what);
     return new Question(
-        request -> {
+        work -> {
+          Request request = work.request();
           if (request.isSymbolic()) {
             throw new InvalidInputException(
                 "symbolic", "the " + what + " is no polynomial; ask for exact fractions");
@@ -207,7 +220,10 @@ public final class Tasep {
                     + what
                     + ", which has a closed form; use auto");
           }
-          return solver.apply(new Work(request));
+          work.noteUnusedMethod("the " + what + " has a closed form");
+          return Planned.of(
+              work.estimate("the closed form of the " + what, List.of(), cost.apply(work)),
+              () -> solver.apply(work));
         });
   }
 
@@ -231,30 +247,35 @@ public final class Tasep {
     return system;
   }
 
-  List<Result> answer(List<BigFraction> times, Subject subject, Request request) {
-    Work work = new Work(request);
+  /** Plans a question about some rising times. */
+  Planned plan(List<BigFraction> times, Subject subject, Work work) {
+    Request request = work.request();
     Checks.requireDigitsOfRecurrence(request);
+    if (request.guarantee() == Guarantee.SAMPLED) {
+      ParticleSystem sampled = numericSystem();
+      Cost cost = Sampler.costOfRun(sampled, times, subject).times((double) request.samples());
+      return Planned.of(
+          work.estimate("sampling", subject instanceof Observable ? times : List.of(), cost),
+          () -> Sampler.answer(sampled, times, subject, work));
+    }
     if (stationaryStart && request.isSymbolic()) {
       throw new InvalidInputException(
           "symbolic", "an average over the steady state is no polynomial; ask for exact fractions");
     }
-    boolean steady = system.isStationary() && StationaryStart.isSteady(subject);
-    if (request.guarantee() == Guarantee.EXACT && !system.rule().discrete() && !steady) {
+    if (request.guarantee() == Guarantee.EXACT
+        && !system.rule().discrete()
+        && subject instanceof Observable
+        && !new Asked(system, times, subject, false).isSteady()) {
       throw new LimitException(
           "probabilities in continuous time are neither fractions nor polynomials",
           LimitException.Remedy.CERTIFIED);
     }
-    if (request.isSymbolic()) {
-      return new FiniteTimeSolver(
-              system.withRates(genericRates(system.size())), times, subject, work)
-          .polynomials(oneVariable);
+    ParticleSystem solved =
+        request.isSymbolic() ? system.withRates(genericRates(system.size())) : numericSystem();
+    if (solved.isStationary() && request.method() == Method.RECURRENCE) {
+      throw new InvalidInputException("method", "'recurrence' needs a fixed start; use auto");
     }
-    if (request.guarantee() == Guarantee.SAMPLED) {
-      return Sampler.answer(numericSystem(), times, subject, work);
-    }
-    return system.isStationary()
-        ? new StationaryStart(numericSystem(), times, subject, work).numbers()
-        : new FiniteTimeSolver(numericSystem(), times, subject, work).numbers();
+    return new Router(new Asked(solved, times, subject, oneVariable), work);
   }
 
   /** Returns rates under which everything is possible that is possible at all. */

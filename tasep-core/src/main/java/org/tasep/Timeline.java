@@ -6,7 +6,14 @@ import org.tasep.model.InvalidInputException;
 import org.tasep.model.LimitException;
 import org.tasep.model.Request;
 import org.tasep.model.Trajectory;
-import org.tasep.process.Subject;
+import org.tasep.observable.Configurations;
+import org.tasep.observable.Density;
+import org.tasep.observable.Distribution;
+import org.tasep.observable.Gaps;
+import org.tasep.observable.Moments;
+import org.tasep.observable.Probability;
+import org.tasep.observable.Subject;
+import org.tasep.observable.Velocity;
 import org.tasep.process.Work;
 import org.tasep.sampling.History;
 
@@ -27,18 +34,17 @@ public class Timeline {
 
   /** Asks for the probability of an event. For vicious walkers, survival is part of the event. */
   public Question probability(Event event) {
-    return ask(event.bind(model.system()));
+    return ask(new Probability(event.bind(model.system())));
   }
 
   /** Asks for the expected speed, averaged over the particles. */
   public Question velocity() {
-    return askOfSurvivors(new Subject.Velocity(0, model.system().size()), "a velocity");
+    return askOfSurvivors(new Velocity(0, model.system().size()), "a velocity");
   }
 
   /** Asks for the expected speed of a particle: its hops in the next step, or per unit of time. */
   public Question velocity(int particle) {
-    return askOfSurvivors(
-        new Subject.Velocity(Checks.particle(model.system(), particle), 1), "a velocity");
+    return askOfSurvivors(new Velocity(Checks.particle(model.system(), particle), 1), "a velocity");
   }
 
   /**
@@ -46,18 +52,17 @@ public class Timeline {
    * are left out, and the value of a last row with the quantity "left-out" bounds their total.
    */
   public final Question distribution(Quantity quantity) {
-    return askOfSurvivors(
-        new Subject.Distribution(quantity.bind(model.system())), "this distribution");
+    return askOfSurvivors(new Distribution(quantity.bind(model.system())), "this distribution");
   }
 
   /** Asks for the rows "mean", "variance" and, unless the variance is 0, "skewness". */
   public final Question moments(Quantity quantity) {
-    return askOfSurvivors(new Subject.Moments(quantity.bind(model.system())), "a moment");
+    return askOfSurvivors(new Moments(quantity.bind(model.system())), "a moment");
   }
 
   /** Asks for the probability that each site is occupied. On the line, the cutoff applies. */
   public final Question density() {
-    return askOfSurvivors(new Subject.Density(), "a density");
+    return askOfSurvivors(new Density(), "a density");
   }
 
   /**
@@ -69,7 +74,7 @@ public class Timeline {
       throw new InvalidInputException(
           "start", "one particle on the line has no gap; give two or more");
     }
-    return askOfSurvivors(new Subject.Gaps(), "a gap");
+    return askOfSurvivors(new Gaps(), "a gap");
   }
 
   /**
@@ -77,7 +82,7 @@ public class Timeline {
    * a row with the quantity "survival" gives their total.
    */
   public final Question configurations() {
-    return ask(new Subject.Configurations());
+    return ask(new Configurations());
   }
 
   /**
@@ -100,6 +105,6 @@ public class Timeline {
   }
 
   private Question ask(Subject subject) {
-    return new Question(request -> model.answer(times, subject, request));
+    return new Question(work -> model.plan(times, subject, work));
   }
 }

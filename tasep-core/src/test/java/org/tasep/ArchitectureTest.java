@@ -32,8 +32,8 @@ class ArchitectureTest {
           "sampling",
           "stationary",
           "fluctuation",
-          "method",
-          "observable");
+          "observable",
+          "route");
 
   @ParameterizedTest
   @CsvSource({
@@ -45,11 +45,10 @@ class ArchitectureTest {
     "determinant,arithmetic model process",
     "master,arithmetic model process",
     "recurrence,arithmetic model process",
-    "sampling,arithmetic model process result",
+    "sampling,arithmetic model process result observable",
     "stationary,arithmetic model process result",
     "fluctuation,arithmetic model process result determinant",
-    "method,arithmetic model process determinant master recurrence sampling",
-    "observable,arithmetic model process result master stationary method"
+    "observable,arithmetic model process result"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     Stream<String> others =

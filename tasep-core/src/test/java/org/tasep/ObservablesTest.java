@@ -8,6 +8,7 @@ import static org.tasep.Small.expect;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -117,7 +118,16 @@ class ObservablesTest {
     for (int seed = 0; seed < 40; seed++) {
       Small small = Small.draw(seed, Update.VICIOUS);
       Map<List<Long>, BigFraction> law = small.law();
-      for (Result row : small.model().at(small.steps()).configurations().answer(EXACT)) {
+      List<Result> rows = small.model().at(small.steps()).configurations().answer(EXACT);
+      assertThat(rows)
+          .hasSize(
+              1
+                  + (int)
+                      law.keySet().stream()
+                          .map(hops -> Set.copyOf(small.sites(hops)))
+                          .distinct()
+                          .count());
+      for (Result row : rows) {
         boolean survival = row.quantity().equals(Optional.of("survival"));
         assertThat(row.fraction())
             .as("%s", small)

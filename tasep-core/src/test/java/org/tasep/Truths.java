@@ -14,6 +14,7 @@ import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.Quotient;
 import org.tasep.model.Enclosure;
+import org.tasep.model.Guarantee;
 import org.tasep.model.Request;
 import org.tasep.model.Result;
 
@@ -63,8 +64,29 @@ public final class Truths {
     assertThat(ball.accurateBits()).as("%s", context).isGreaterThanOrEqualTo(bits);
   }
 
-  /** Asserts that two enclosures of one number overlap. */
+  /** Asserts that two enclosures of one number overlap, and that each has 15 digits or more. */
   public static void assertAgree(Result a, Result b, Object context) {
+    assertAgree(a, b, 15, context);
+  }
+
+  /** Does the same for so many digits. A sample, or a bound on what is left out, needs one. */
+  public static void assertAgree(Result a, Result b, int digits, Object context) {
+    for (Result row : List.of(a, b)) {
+      Enclosure own = row.number().orElseThrow();
+      boolean loose =
+          row.guarantee() == Guarantee.SAMPLED || row.quantity().equals(Optional.of("left-out"));
+      assertThat(own.error())
+          .as("the width of %s: %s", row, context)
+          .isLessThanOrEqualTo(
+              loose
+                  ? own.value().abs().max(BigDecimal.ONE).movePointLeft(1)
+                  : own.value().abs().scaleByPowerOfTen(1 - digits));
+    }
+    assertOverlap(a, b, context);
+  }
+
+  /** Asserts that they overlap, for an interval that is meant to be wide. */
+  public static void assertOverlap(Result a, Result b, Object context) {
     Enclosure first = a.number().orElseThrow();
     Enclosure second = b.number().orElseThrow();
     assertThat(first.value().subtract(second.value()).abs())
@@ -94,9 +116,7 @@ public final class Truths {
             request.digits(),
             context + " " + row);
       } else {
-        assertAgree(row, truth, context);
-        assertThat(error(row))
-            .isLessThanOrEqualTo(Math.abs(number(row)) * Math.pow(10, 1 - request.digits()));
+        assertAgree(row, truth, request.digits(), context);
       }
     }
     assertThat(expected.values())

@@ -64,6 +64,27 @@ record RandomModel(Tasep model, String family) {
     return new RandomModel(ring.rates(rates(random, family, size)).build(), family);
   }
 
+  /** Draws up to 8 particles on a line, or a ring of up to 30 sites, under any update. */
+  static RandomModel drawSmall(SplittableRandom random) {
+    boolean line = random.nextInt(3) == 0;
+    int length = line ? 30 : 1 + (int) (30 * Math.pow(random.nextDouble(), 1.5));
+    int size = 1 + random.nextInt(line ? 8 : length);
+    int rule = random.nextInt(16);
+    Update update =
+        rule == 0
+            ? Update.VICIOUS
+            : List.of(Update.BACKWARD, Update.PARALLEL, Update.CONTINUOUS).get(rule % 3);
+    String family = FAMILIES.get(random.nextInt(FAMILIES.size()));
+    long[] levels = levels(random, size, line ? size + random.nextInt(3 * size) : length);
+    return new RandomModel(
+        (line ? Tasep.onLine() : Tasep.onRing(length))
+            .start(IntStream.range(0, size).mapToLong(i -> levels[i] + i).toArray())
+            .rates(rates(random, family, size))
+            .update(update)
+            .build(),
+        family);
+  }
+
   private static long[] levels(SplittableRandom random, int size, int length) {
     return switch (random.nextInt(3)) {
       case 0 -> new long[size];

@@ -191,10 +191,14 @@ public final class Cli {
       destination.write(page);
       return;
     }
-    Supplier<Answer> computation = Answer.prepare(arguments, messages);
+    arguments.requireAtMostOne(Option.ESTIMATE, Option.PLOT);
+    // An estimate must not take the place of an earlier answer.
+    arguments.requireAtMostOne(Option.ESTIMATE, Option.OUTPUT);
+    FinishedRows finished = new FinishedRows(arguments, destination, messages);
+    Supplier<Answer> computation = Answer.prepare(arguments, finished);
     Optional<PlotFile> plot = PlotFile.of(arguments, inputs, terminal);
     announce.run();
-    Answer answer = computation.get();
+    Answer answer = finished.around(computation, terminal.caller().isEmpty());
     Optional<Results> drawn = plot.map(file -> answer.forFigure());
     messages.finish();
     if (Models.drawsStart(arguments) && !destination.echoesModel()) {

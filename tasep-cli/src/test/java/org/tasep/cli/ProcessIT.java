@@ -135,6 +135,29 @@ class ProcessIT {
         .containsExactlyInAnyOrderElementsOf(Files.readAllLines(folder.resolve("whole.jsonl")));
   }
 
+  @Test
+  void aSignalLeavesTheFinishedRowsBesideTheOldFile() throws Exception {
+    Path whole = Files.writeString(folder.resolve("curve.csv"), "old");
+    Process process =
+        Installed.start(
+            folder,
+            "exec ./tasep velocity --ring 600 --start flat:200 --rates uniform:0.4:0.9 --seed 1 --time 10,20,5000"
+                + " --accept-long-run --verbose --output curve.csv");
+    Path messages = folder.resolve(".err");
+    while (process.isAlive() && !Files.readString(messages).contains("using the table")) {
+      Thread.sleep(10);
+    }
+    process.destroy();
+    assertThat(process.waitFor()).isEqualTo(143);
+    assertThat(messages)
+        .content()
+        .contains("interrupted after 2 finished rows", "curve.partial.csv");
+    assertThat(whole).hasContent("old");
+    assertThat(Files.readAllLines(folder.resolve("curve.partial.csv")))
+        .map(line -> line.substring(0, line.indexOf(',')))
+        .containsExactly("time", "10", "20");
+  }
+
   /** A limit on the size of files makes a write fail halfway, as a full disk does. */
   @Test
   void aSweepResumesAfterAFullDisk() throws IOException {

@@ -147,6 +147,19 @@ public final class Ball {
     return add(new Ball(BigInteger.ZERO, (long) whole, fraction, precision));
   }
 
+  /**
+   * Returns this value as checked by an independent, less accurate evaluation of it. Four times the
+   * distance between their midpoints is added to the radius. This is what "checked" means.
+   */
+  public Ball checkedBy(Ball other) {
+    return other.isFinite() ? widen(log2Disagreement(other)) : UNKNOWN;
+  }
+
+  /** Returns log2 of what {@link #checkedBy} adds. */
+  public double log2Disagreement(Ball other) {
+    return midpoint().subtract(other.midpoint()).log2Upper() + 2;
+  }
+
   public Ball negate() {
     return new Ball(mid.negate(), exponent, radius, precision);
   }

@@ -1,12 +1,14 @@
 package org.tasep.fluctuation;
 
 import java.math.BigInteger;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Ball;
@@ -19,6 +21,7 @@ import org.tasep.model.Result;
 import org.tasep.process.Cost;
 import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.Tuning;
 import org.tasep.process.Work;
 import org.tasep.result.Decimal;
 import org.tasep.result.Label;
@@ -29,9 +32,6 @@ import org.tasep.result.Row;
  * until every row has its digits.
  */
 public final class Cumulants {
-  /** Only tunes: an exact answer this cheap is given whatever was asked. */
-  private static final double CHEAP_SECONDS = 0.01;
-
   /**
    * Only tunes: the bits that each order is first expected to cancel, and what is added to any
    * estimate.
@@ -87,6 +87,25 @@ public final class Cumulants {
         .toList();
   }
 
+  /** Returns the cost of the first round of that. */
+  public static Cost cost(ParticleSystem system, int order, Work work) {
+    return Degenerate.hopRate(system).isPresent()
+        ? Cost.NONE
+        : new Cumulants(system, order, work).cost();
+  }
+
+  private Cost cost() {
+    int length = bits + MARGIN_BITS + BITS_PER_ORDER * order;
+    Guarantee guarantee = work.request().guarantee();
+    return Stream.of(
+            series.exactCost(order),
+            series.costInBalls(order, length),
+            SaddlePath.cost(ring, length))
+        .limit(guarantee == Guarantee.EXACT ? 1 : guarantee == Guarantee.CERTIFIED ? 2 : 3)
+        .min(Comparator.comparingDouble(Cost::seconds))
+        .orElseThrow();
+  }
+
   private static Label label(int row, int order) {
     return row > order
         ? Label.of(null).withQuantity("diffusion")
@@ -95,7 +114,8 @@ public final class Cumulants {
 
   private List<Result> rows() {
     Cost exact = series.exactCost(order);
-    if (work.request().guarantee() != Guarantee.EXACT && exact.seconds() > CHEAP_SECONDS) {
+    if (work.request().guarantee() != Guarantee.EXACT
+        && exact.seconds() > Tuning.CHEAP_FRACTION_SECONDS) {
       Optional<List<Result>> found = inDigits(exact);
       if (found.isPresent()) {
         return found.get();
@@ -188,9 +208,7 @@ public final class Cumulants {
       if (coarse.isPresent()) {
         List<Ball> after = coarse.get();
         List<Ball> both =
-            IntStream.range(0, order)
-                .mapToObj(k -> after.get(k).widen(after.get(k).subtract(before.get(k)).log2Upper()))
-                .toList();
+            IntStream.range(0, order).mapToObj(k -> after.get(k).checkedBy(before.get(k))).toList();
         if (accurateBits(both) >= bits + 1 || accurateBits(after) < bits + 4) {
           return Optional.of(both);
         }

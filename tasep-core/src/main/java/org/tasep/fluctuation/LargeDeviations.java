@@ -1,7 +1,6 @@
 package org.tasep.fluctuation;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,6 +84,15 @@ public final class LargeDeviations {
         .toList();
   }
 
+  /** Returns the cost of so many tilts. */
+  public static Cost cost(ParticleSystem system, int tilts, Work work) {
+    double distinct = (double) system.rates().stream().distinct().count();
+    double bits = Decimal.bitsFor(work.request().digits());
+    return new Cost(
+        tilts * (system.size() + 30.0) * (distinct + 10) * (1e-5 + bits * bits * 1e-10),
+        16 * distinct * distinct + system.size() * bits * 100);
+  }
+
   private static Label label(BigFraction tilt, int quantity) {
     return Label.of(null).withTilt(tilt).withQuantity(QUANTITIES.get(quantity));
   }
@@ -105,26 +113,28 @@ public final class LargeDeviations {
             Remedy.SMALLER_SYSTEM);
       }
     }
-    double distinct = (double) ring.rates().stream().distinct().count();
-    Cost cost =
-        new Cost(
-            others.size() * (ring.size() + 30.0) * (distinct + 10) * (1e-5 + bits * bits * 1e-10),
-            16 * distinct * distinct + (double) ring.size() * bits * 100);
+    Cost cost = cost(system, others.size(), work);
     work.require(cost, "the roots of the tilted ring", Remedy.SMALLER_SYSTEM);
     Kernels kernels = KernelFamily.MULTI_WORD.forWork(cost.seconds() / 4).get();
-    Iterator<List<Result>> solved =
-        work.map("tilts", others.size(), cost.bytes(), k -> rows(others.get(k), kernels))
-            .iterator();
-    return tilts.stream()
-        .flatMap(tilt -> (tilt.signum() == 0 ? untilted() : solved.next()).stream())
-        .toList();
+    List<Result> rows = new ArrayList<>();
+    work.inOrder(
+        "tilts",
+        tilts.size(),
+        cost.bytes(),
+        k -> tilts.get(k).signum() == 0 ? untilted() : rows(tilts.get(k), kernels),
+        (own, k) -> {
+          rows.addAll(own);
+          work.deliver(own);
+        });
+    return rows;
   }
 
   private List<Result> untilted() {
     Quotient zero = Quotient.of(BigFraction.ZERO);
     return List.of(
         Row.exact(label(BigFraction.ZERO, 0), zero, digits),
-        Row.relabelled(label(BigFraction.ZERO, 1), Cumulants.answer(system, 1, work).get(0)),
+        Row.relabelled(
+            label(BigFraction.ZERO, 1), Cumulants.answer(system, 1, work.silent()).get(0)),
         Row.exact(label(BigFraction.ZERO, 2), zero, digits));
   }
 
@@ -149,7 +159,8 @@ public final class LargeDeviations {
       }
       Anchors zeros =
           anchors.computeIfAbsent(
-              slip, unused -> new Anchors(hasCertain ? ring.withCertaintyLess(slip) : ring));
+              slip,
+              unused -> new Anchors((hasCertain ? ring.withCertaintyLess(slip) : ring).dynamics()));
       tilted = tilted == null || hasCertain ? new TiltedRing(zeros, own) : tilted;
       Precision precision =
           Precision.ofBits(bits + spare + lost + zeros.bitsLost(), false, kernels);
@@ -165,7 +176,7 @@ public final class LargeDeviations {
       if (before.isPresent() && after.isPresent()) {
         List<Ball> both = new ArrayList<>(after.get());
         for (int k = 0; k < both.size(); k++) {
-          both.set(k, both.get(k).widen(both.get(k).subtract(before.get().get(k)).log2Upper()));
+          both.set(k, both.get(k).checkedBy(before.get().get(k)));
         }
         if (both.stream().allMatch(value -> value.sign() != 0 && value.accurateBits() >= bits)) {
           return IntStream.range(0, both.size())

@@ -12,7 +12,7 @@ import org.tasep.arithmetic.floating.Precision;
 import org.tasep.determinant.roots.Anchors;
 import org.tasep.determinant.roots.ApproximateRoots;
 import org.tasep.determinant.roots.RootEquation;
-import org.tasep.process.ParticleSystem;
+import org.tasep.process.Dynamics;
 
 /**
  * The steady state of a ring in which each hop of one particle counts e^t, for real t, from its
@@ -39,7 +39,7 @@ final class TiltedRing {
   private static final int MOST_REFINEMENTS = 30;
 
   private final Anchors anchors;
-  private final ParticleSystem system;
+  private final Dynamics ring;
   private final boolean negative;
   private final BigFraction tilt;
 
@@ -60,13 +60,13 @@ final class TiltedRing {
   /** Finds the roots in doubles, for a tilt that is not 0. */
   TiltedRing(Anchors anchors, BigFraction tilt) {
     this.anchors = anchors;
-    this.system = anchors.system();
+    this.ring = anchors.dynamics();
     this.tilt = tilt;
     this.negative = tilt.signum() < 0;
     this.least = anchors.count() - 2;
     double first = negative ? 0 : anchors.logCriticalRadius();
     this.rough =
-        ApproximateRoots.first(anchors, system.size() - (negative ? 1 : 0), logRadius(first));
+        ApproximateRoots.first(anchors, ring.size() - (negative ? 1 : 0), logRadius(first));
     double size = Math.abs(tilt.doubleValue());
     double found = search(first, Math.copySign(Math.max(size, SMALL_TILT), tilt.signum()));
     double shrink = Math.log(Math.min(1, size / SMALL_TILT));
@@ -76,7 +76,7 @@ final class TiltedRing {
   }
 
   private boolean isPositiveZ() {
-    return negative == (system.size() % 2 == 0);
+    return negative == (ring.size() % 2 == 0);
   }
 
   private ApproximateRoots roughAt(double p) {
@@ -152,8 +152,7 @@ final class TiltedRing {
         return Optional.of(
             new Rates(
                 point.growth().add(velocity.multiply(miss)),
-                velocity.widen(
-                    velocity.log2Upper() + change.log2Upper() + Log2.of(system.size()))));
+                velocity.widen(velocity.log2Upper() + change.log2Upper() + Log2.of(ring.size()))));
       }
       parameter =
           parameter
@@ -177,7 +176,7 @@ final class TiltedRing {
     Ball z = isPositiveZ() ? power : power.negate();
     // Each sum and product starts with the part of u₀. Its slopes are by p, and the others' by log
     // z.
-    Ball[] products = {Ball.ONE, system.rule().discrete() ? Ball.ONE : Ball.ZERO};
+    Ball[] products = {Ball.ONE, ring.rule().discrete() ? Ball.ONE : Ball.ZERO};
     Ball[] slopes = {Ball.ZERO, Ball.ZERO};
     Ball perParameter = Ball.ONE;
     if (negative) {
@@ -192,18 +191,16 @@ final class TiltedRing {
         perParameter =
             perParameter.add(speed.multiply(Ball.of(anchors.multiplicity(a), bits)).divide(factor));
       }
-      products = new Ball[] {u, system.rule().discrete() ? u.add(Ball.ONE) : below.negate()};
+      products = new Ball[] {u, ring.rule().discrete() ? u.add(Ball.ONE) : below.negate()};
       slopes =
-          new Ball[] {
-            speed.divide(u), system.rule().discrete() ? speed.divide(products[1]) : speed
-          };
+          new Ball[] {speed.divide(u), ring.rule().discrete() ? speed.divide(products[1]) : speed};
     }
     if (rough.anchorOf().length > 0) {
       Ball[] others = otherRoots(p.doubleValue(), z, values, precision);
       products =
           new Ball[] {
             products[0].multiply(others[0]),
-            system.rule().discrete() ? products[1].multiply(others[1]) : products[1].add(others[1])
+            ring.rule().discrete() ? products[1].multiply(others[1]) : products[1].add(others[1])
           };
       slopes =
           new Ball[] {
@@ -214,14 +211,14 @@ final class TiltedRing {
     for (int a = 0; a <= least; a++) {
       products[0] = products[0].divide(values[a].pow(anchors.multiplicity(a)));
       products[1] =
-          system.rule().discrete()
+          ring.rule().discrete()
               ? products[1].divide(values[a].add(Ball.ONE).pow(anchors.multiplicity(a)))
               : products[1];
     }
     Ball logarithm = products[0].log();
     return new Point(
         logarithm.widen(Math.max(0, logarithm.log2Upper()) - precision.bits()),
-        system.rule().discrete() ? products[1].log() : products[1],
+        ring.rule().discrete() ? products[1].log() : products[1],
         slopes[0],
         slopes[1]);
   }
@@ -247,7 +244,7 @@ final class TiltedRing {
     ComplexVector offsets = pass.offsets().widen(radii);
     ComplexVector u = constants.select(anchorOf).add(offsets);
     ComplexVector over = pass.logSlope().reciprocal();
-    if (system.rule().discrete()) {
+    if (ring.rule().discrete()) {
       ComplexVector onePlus = pass.onePlus().widen(radii);
       return new Ball[] {
         real(u, ComplexVector::multiply),

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -27,40 +26,30 @@ public final class PassageChain {
   private static final int POWERS = 4;
   private static final int[][] BINOMIALS = {{1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}};
 
-  /** Turns are taken by recursion, one level for each particle. */
-  private static final int MOST_PARTICLES = 500;
-
   private final PassageTime passage;
   private final ParticleSystem system;
   private final long[] needed;
-  private final Stepper<BigFraction> stepper;
+  private final Moves<BigFraction> moves;
+  private final BigFraction stepsPerTime;
 
   public PassageChain(PassageTime passage) {
     this.passage = passage;
     this.system = passage.system();
     this.needed = IntStream.range(0, system.size()).mapToLong(passage::needed).toArray();
-    this.stepper =
-        new Stepper<>(
-            system,
-            Fractions.ALGEBRA,
-            system.rates().stream()
-                .map(
-                    rate ->
-                        new Stepper.Choice<>(rate, BigFraction.ONE.subtract(rate), BigFraction.ONE))
-                .toList());
+    this.moves = Moves.of(system, Fractions.ALGEBRA);
+    this.stepsPerTime = Moves.stepsPerTime(system);
   }
 
   /** Returns the cost in balls of so many bits, or with 0 bits in fractions. */
   public Cost cost(int bits) {
-    double states =
-        system.size() > MOST_PARTICLES ? Double.POSITIVE_INFINITY : Law.countUpTo(system, needed);
-    double branches =
-        system.rule().discrete() ? Math.pow(2, system.size()) / 2 + 1 : system.size() / 2.0 + 1;
+    double states = StateSpace.countUpTo(system, needed);
     double rateBits =
         system.rates().stream().mapToDouble(rate -> rate.getDenominator().bitLength() + 1).sum();
     double size = bits > 0 ? bits : 3 * rateBits * passage.totalHops();
     return new Cost(
-        states * (branches + 4) * (6e-6 + (bits > 0 ? size * 4e-9 : size * size * 2e-10)),
+        states
+            * (Moves.count(system) + 4)
+            * (6e-6 + (bits > 0 ? size * 4e-9 : size * size * 2e-10)),
         states * (400 + size) / Math.max(1, passage.totalHops() / 20));
   }
 
@@ -79,10 +68,10 @@ public final class PassageChain {
           passed = sum(algebra, passed, state.getValue());
           continue;
         }
-        Map<List<Long>, BigFraction> moves = moves(hops);
-        BigFraction leaving = moves.values().stream().reduce(BigFraction.ZERO, BigFraction::add);
+        Map<List<Long>, BigFraction> changes = changes(hops);
+        BigFraction leaving = changes.values().stream().reduce(BigFraction.ZERO, BigFraction::add);
         List<N> later = afterWait(algebra, state.getValue(), leaving);
-        moves.forEach(
+        changes.forEach(
             (next, weight) -> {
               N share = algebra.of(weight.divide(leaving));
               byHops
@@ -100,29 +89,19 @@ public final class PassageChain {
   }
 
   /** Returns the probability or the rate of each change. Hops past those needed are not counted. */
-  private Map<List<Long>, BigFraction> moves(long[] hops) {
-    Map<List<Long>, BigFraction> moves = new TreeMap<>(ParticleSystem.SITE_ORDER);
-    BiConsumer<long[], BigFraction> add =
+  private Map<List<Long>, BigFraction> changes(long[] hops) {
+    Map<List<Long>, BigFraction> changes = new TreeMap<>(ParticleSystem.SITE_ORDER);
+    moves.from(
+        new State(system, hops, 0),
+        stepsPerTime,
         (after, weight) -> {
-          long[] counted =
-              IntStream.range(0, hops.length)
-                  .mapToLong(k -> Math.min(after[k], needed[k]))
-                  .toArray();
+          long[] counted = new long[hops.length];
+          Arrays.setAll(counted, k -> Math.min(after[k], needed[k]));
           if (!Arrays.equals(counted, hops)) {
-            moves.merge(Arrays.stream(counted).boxed().toList(), weight, BigFraction::add);
+            changes.merge(Arrays.stream(counted).boxed().toList(), weight, BigFraction::add);
           }
-        };
-    if (system.rule().discrete()) {
-      Law<BigFraction> here = new Law<>(Fractions.ALGEBRA);
-      here.add(hops, BigFraction.ONE);
-      stepper.step(here).forEach(add);
-    }
-    for (int k = 0; k < hops.length && !system.rule().discrete(); k++) {
-      long[] after = hops.clone();
-      after[k] += system.gapAfter(k, hops) > 0 ? 1 : 0;
-      add.accept(after, system.rate(k));
-    }
-    return moves;
+        });
+    return changes;
   }
 
   /** Adds an independent geometric or exponential wait to a time with these moments. */

@@ -1,55 +1,39 @@
 package org.tasep.master;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.UnaryOperator;
-import org.tasep.arithmetic.Algebra;
+import java.util.stream.IntStream;
 import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Cancellation;
+import org.tasep.arithmetic.Positives;
 
-/** The law after some time from each of a set of states that no move leaves. */
-final class Transitions {
-  private final Algebra<Ball> algebra;
-  private final Map<Law.State, Law<Ball>> rows = new LinkedHashMap<>();
-
-  private Transitions(Algebra<Ball> algebra) {
-    this.algebra = algebra;
+/** The matrix that takes a law on numbered states one or more steps on. It holds no zeros. */
+record Transitions(int[][] sources, Positives[] weights) {
+  /** Takes, for each state, the weight with which each other state leads to it. */
+  static Transitions ofColumns(List<Map<Integer, Ball>> columns, int bits) {
+    return new Transitions(
+        columns.stream()
+            .map(column -> column.keySet().stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new),
+        columns.stream()
+            .map(column -> Positives.of(List.copyOf(column.values()), bits))
+            .toArray(Positives[]::new));
   }
 
-  /** Returns the transitions of a step, among the states that it can reach from rest. */
-  static Transitions reachable(
-      Algebra<Ball> algebra, int particles, UnaryOperator<Law<Ball>> step) {
-    Transitions matrix = new Transitions(algebra);
-    List<long[]> waiting = new ArrayList<>(List.of(new long[particles]));
-    while (!waiting.isEmpty()) {
-      matrix.rows.computeIfAbsent(
-          new Law.State(waiting.remove(waiting.size() - 1)),
-          state -> {
-            Law<Ball> from = new Law<>(algebra);
-            from.add(state.hops(), algebra.of(1));
-            Law<Ball> to = step.apply(from);
-            to.forEach((hops, weight) -> waiting.add(hops));
-            return to;
-          });
-    }
-    return matrix;
+  /** Takes the law that each state leads to. */
+  static Transitions ofRows(List<Positives> rows) {
+    int[][] sources = new int[rows.size()][];
+    Arrays.setAll(
+        sources,
+        to -> IntStream.range(0, rows.size()).filter(k -> !rows.get(k).isZero(to)).toArray());
+    Positives[] weights = new Positives[rows.size()];
+    Arrays.setAll(weights, to -> Positives.gather(rows, sources[to], to));
+    return new Transitions(sources, weights);
   }
 
-  Law<Ball> applyTo(Law<Ball> law) {
-    Law<Ball> next = new Law<>(algebra);
-    law.forEach(
-        (from, weight) ->
-            Objects.requireNonNull(rows.get(new Law.State(from)))
-                .forEach((to, share) -> next.add(to, weight.multiply(share))));
-    return next;
-  }
-
-  /** Returns the transitions of twice the time. */
-  Transitions squared() {
-    Transitions twice = new Transitions(algebra);
-    rows.forEach((state, law) -> twice.rows.put(state, applyTo(law)));
-    return twice;
+  Positives after(Positives law) {
+    Cancellation.check();
+    return law.times(sources, weights);
   }
 }

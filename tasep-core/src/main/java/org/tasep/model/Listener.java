@@ -16,6 +16,13 @@ public interface Listener {
    */
   default void remaining(double seconds, List<LimitException.Remedy> quicker) {}
 
+  /**
+   * Hands over rows that are final, as soon as they are: all those of one time or one tilt, or else
+   * all of the answer. Times may come in any order. The rows stay right if the question is later
+   * interrupted or refused.
+   */
+  default void settled(List<Result> rows) {}
+
   /** Reports something that the user should know, such as why a quantity has no result. */
   default void note(String message) {}
 

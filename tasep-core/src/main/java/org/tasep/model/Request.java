@@ -19,6 +19,7 @@ public final class Request {
   /** Filled in before its request is made, and never changed afterwards. */
   private static final class Settings {
     boolean symbolic;
+    boolean partial;
     long samples;
     long seed;
     int digits = 15;
@@ -106,6 +107,15 @@ public final class Request {
     return with(copy -> copy.costLimit = seconds);
   }
 
+  /**
+   * Sets whether the times that are within the limits are computed although others are not. Their
+   * rows reach {@link Listener#settled}, and the {@link LimitException} comes last. By default it
+   * comes before any work, if it can be foreseen.
+   */
+  public Request withPartial(boolean partial) {
+    return with(copy -> copy.partial = partial);
+  }
+
   /** Sets who hears of progress and notes. */
   public Request withListener(Listener listener) {
     return with(copy -> copy.listener = listener);
@@ -156,6 +166,11 @@ public final class Request {
     return settings.costLimit;
   }
 
+  /** Returns whether some times are computed although others are refused. */
+  public boolean isPartial() {
+    return settings.partial;
+  }
+
   /** Returns who hears of progress and notes. */
   public Listener listener() {
     return settings.listener;
@@ -164,6 +179,7 @@ public final class Request {
   private Request with(Consumer<Settings> change) {
     Settings copy = new Settings();
     copy.symbolic = settings.symbolic;
+    copy.partial = settings.partial;
     copy.samples = settings.samples;
     copy.seed = settings.seed;
     copy.digits = settings.digits;

@@ -17,17 +17,16 @@ import org.tasep.result.Row;
 /**
  * Rows of digits. It leaves out small outcomes, and finds how far the rest are from good enough.
  */
-final class BallReport extends Report<Ball> {
+public final class BallReport extends Report<Ball> {
   private static final int MEANINGFUL_BITS = 3;
 
   private final Guarantee guarantee;
   private final int bits;
 
   private final IdentityHashMap<Window, Double> log2Outside = new IdentityHashMap<>();
-  private double missingBits;
 
   /** Prepares rows that must have so many accurate bits. */
-  BallReport(
+  public BallReport(
       List<Output> outputs,
       Algebra<Ball> algebra,
       Solution<Ball> solution,
@@ -37,11 +36,6 @@ final class BallReport extends Report<Ball> {
     super(outputs, algebra, solution, work);
     this.guarantee = proven ? Guarantee.CERTIFIED : Guarantee.CHECKED;
     this.bits = bits;
-  }
-
-  /** Returns by how many bits the worst row falls short; infinity if one cannot be told from 0. */
-  double missingBits() {
-    return missingBits;
   }
 
   @Override
@@ -66,13 +60,41 @@ final class BallReport extends Report<Ball> {
 
   @Override
   void add(Label label, Ball value) {
+    suffice &= tryToAdd(label, value);
+  }
+
+  private boolean tryToAdd(Label label, Ball value) {
     double accurate = value.accurateBits();
     if (accurate >= bits) {
       rows.add(Row.enclosed(label, value, work.request().digits(), guarantee));
-    } else {
-      missingBits =
-          Math.max(
-              missingBits, accurate > MEANINGFUL_BITS ? bits - accurate : Double.POSITIVE_INFINITY);
+      return true;
+    }
+    missingBits =
+        Math.max(
+            missingBits, accurate > MEANINGFUL_BITS ? bits - accurate : Double.POSITIVE_INFINITY);
+    return false;
+  }
+
+  /** Adds a row that may be done without if it is below the cutoff, and returns whether it has. */
+  private boolean addUnlessSmall(Label label, Ball value) {
+    boolean added = tryToAdd(label, value);
+    suffice &= added || value.log2Upper() < Log2.of(work.request().cutoff());
+    return added;
+  }
+
+  @Override
+  void addProfile(Output.Profile profile) {
+    Ball leftOut = Ball.ZERO;
+    for (Output.Single site : profile.sites()) {
+      Ball density = value(site.sum());
+      leftOut = addUnlessSmall(site.label(), density) ? leftOut : leftOut.add(density);
+    }
+    if (!leftOut.isZero() && suffice) {
+      rows.add(Row.bound(profile.label().withQuantity(Label.LEFT_OUT), leftOut, guarantee));
+      notes.add(
+          "some sites have no row"
+              + profile.label().when()
+              + ": their density is far below the cutoff, and a cutoff of 0 insists on it");
     }
   }
 
@@ -94,8 +116,16 @@ final class BallReport extends Report<Ball> {
   void addSkewness(Label label, Ball variance, Supplier<Ball> thirdCentralMoment) {
     if (variance.isZero()) {
       notes.add(undefinedSkewness(label));
-    } else {
-      add(label, skewness(variance, thirdCentralMoment.get()));
+      return;
+    }
+    Ball skewness = skewness(variance, thirdCentralMoment.get());
+    if (!addUnlessSmall(label, skewness) && suffice) {
+      notes.add(
+          "the skewness has no row"
+              + label.when()
+              + ": it is within 1e"
+              + (long) Math.ceil(skewness.log2Upper() / Log2.OF_TEN)
+              + " of 0, and may be 0");
     }
   }
 }

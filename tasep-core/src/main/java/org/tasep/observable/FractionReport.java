@@ -13,8 +13,8 @@ import org.tasep.result.Label;
 import org.tasep.result.Row;
 
 /** Rows of fractions. The skewness is irrational as a rule, and is certified instead. */
-final class FractionReport extends Report<Quotient> {
-  FractionReport(List<Output> outputs, Solution<Quotient> solution, Work work) {
+public final class FractionReport extends Report<Quotient> {
+  public FractionReport(List<Output> outputs, Solution<Quotient> solution, Work work) {
     super(outputs, Quotient.ALGEBRA, solution, work);
   }
 

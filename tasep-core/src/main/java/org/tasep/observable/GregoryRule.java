@@ -53,12 +53,17 @@ final class GregoryRule {
     return denominator;
   }
 
-  /** Returns the denominator times the integral of p·j^(p−1)·f(j), from every so many values. */
-  LinearCombination moment(List<LinearCombination> values, int stride, int power) {
-    LinearCombination sum = new LinearCombination();
+  /**
+   * Returns the denominator times a^p plus the integral of p·j^(p−1)·f(j) from j = a on.
+   *
+   * @param values f(a), f(a + 1), …, of which one in so many is taken
+   */
+  LinearCombination moment(List<LinearCombination> values, long first, int stride, int power) {
+    LinearCombination sum =
+        new LinearCombination().add(BigInteger.valueOf(first).pow(power).multiply(denominator));
     for (int k = 0; k * stride < values.size(); k++) {
       BigInteger factor =
-          BigInteger.valueOf((long) k * stride)
+          BigInteger.valueOf(first + (long) k * stride)
               .pow(power - 1)
               .multiply(BigInteger.valueOf((long) power * stride));
       sum.add(

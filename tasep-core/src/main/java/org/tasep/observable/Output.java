@@ -7,7 +7,7 @@ import org.tasep.process.LinearCombination;
 import org.tasep.result.Label;
 
 /** Rows of an answer, stated as sums. */
-sealed interface Output {
+public sealed interface Output {
   /** Returns the sums whose values are needed. */
   List<LinearCombination> sums();
 
@@ -27,13 +27,21 @@ sealed interface Output {
    */
   record Law(Label label, List<Single> outcomes, LinearCombination unlisted, double log2Endless)
       implements Output {
-    Law(Label label, List<Single> outcomes, LinearCombination unlisted) {
+    public Law(Label label, List<Single> outcomes, LinearCombination unlisted) {
       this(label, outcomes, unlisted, Log2.ZERO);
     }
 
     @Override
     public List<LinearCombination> sums() {
       return Stream.concat(outcomes.stream().map(Single::sum), Stream.of(unlisted)).toList();
+    }
+  }
+
+  /** The sites of a ring. All are listed, unless one below the cutoff would be dear to find. */
+  record Profile(Label label, List<Single> sites) implements Output {
+    @Override
+    public List<LinearCombination> sums() {
+      return sites.stream().map(Single::sum).toList();
     }
   }
 

@@ -1,6 +1,7 @@
 package org.tasep.observable;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -19,9 +20,9 @@ import org.tasep.process.Work;
 /**
  * The rows of a question at one time, as combinations of terms, and the windows they are cut to.
  */
-final class Plan {
+public final class Plan {
   /** Only tunes: the heap that one term takes, with its row. */
-  private static final double BYTES_PER_TERM = 600;
+  public static final double BYTES_PER_TERM = 600;
 
   private final Reach reach;
   private final Windows windows;
@@ -38,7 +39,8 @@ final class Plan {
    * @param log2Negligible the error that cutting a sum short may cause
    * @param bytes the memory that the plan may take
    */
-  Plan(Reach reach, Windows windows, double log2Negligible, double log2Cutoff, double bytes) {
+  public Plan(
+      Reach reach, Windows windows, double log2Negligible, double log2Cutoff, double bytes) {
     this.reach = reach;
     this.windows = windows;
     this.log2Negligible = log2Negligible;
@@ -46,10 +48,10 @@ final class Plan {
     this.bytes = bytes;
   }
 
-  /** States the rows of a slot, and returns this plan. */
-  Plan state(TimeSlot slot) {
+  /** States the rows of a subject, and returns this plan. */
+  public Plan state(Subject subject) {
     Cancellation.check();
-    for (Output output : slot.statement().apply(this)) {
+    for (Output output : subject.state(this)) {
       outputs.add(output);
       output.sums().stream()
           .flatMap(sum -> sum.slacks().stream())
@@ -64,7 +66,7 @@ final class Plan {
     return reach.system();
   }
 
-  BigFraction time() {
+  public BigFraction time() {
     return reach.time();
   }
 
@@ -72,12 +74,12 @@ final class Plan {
     return reach;
   }
 
-  Windows windows() {
+  public Windows windows() {
     return windows;
   }
 
   /** Returns the error that cutting a sum short may cause; none if sums are taken whole. */
-  double log2Negligible() {
+  public double log2Negligible() {
     return log2Negligible;
   }
 
@@ -109,34 +111,73 @@ final class Plan {
 
   /** Does the same for terms that each hold the hops of all particles. */
   void expectQueries(double terms) {
-    expect(terms * system().bytesPerQuery() / BYTES_PER_TERM);
+    if (!hasRoomForQueries(terms)) {
+      throw Work.tooManyTerms();
+    }
   }
 
-  List<Output> outputs() {
+  boolean hasRoomForQueries(double terms) {
+    Cancellation.check();
+    return terms * system().bytesPerQuery() <= bytes;
+  }
+
+  /** Returns the expected hops of the fastest particle if nothing held it up. */
+  double usualHops() {
+    return system().fastestRate() * time().doubleValue();
+  }
+
+  /**
+   * Returns the most that a window's counts can be, or in continuous time a stand-in for that.
+   *
+   * <p>There a count is at most Poisson with mean μ = t·max v, as only one particle at a time can
+   * make the next such hop. Past M ≥ 12μ its tails are below 4^−n. With M also past 64 and the bits
+   * of the window's limit, the outcomes beyond M add less than that limit to any of the three
+   * moments. The mass outside a window that is open above is taken to be at least its limit, which
+   * covers them.
+   */
+  double ceiling(Window window) {
+    return window.isOpen()
+        ? Math.max(
+            12 * usualHops() + (double) Arrays.stream(window.high()).max().orElse(0),
+            64 - window.log2Limit())
+        : (double) Arrays.stream(window.most()).max().orElse(0) + 1;
+  }
+
+  /** Returns whether a window of all particles leaves out hops that one of them can make. */
+  boolean isCut(Window all, int particle) {
+    return all.low()[particle] > reach.least(particle)
+        || all.high()[particle] < all.most()[particle];
+  }
+
+  double log2Cutoff() {
+    return log2Cutoff;
+  }
+
+  public List<Output> outputs() {
     return outputs;
   }
 
   /** Returns the windows that cut a sum short. */
-  List<Window> cuts() {
+  public List<Window> cuts() {
     return cuts;
   }
 
   /** Returns all that is to be evaluated: the rows, and the edges of the windows. */
-  List<LinearCombination> sums() {
+  public List<LinearCombination> sums() {
     return Stream.concat(rows().stream(), cuts.stream().flatMap(cut -> cut.edges().stream()))
         .toList();
   }
 
-  List<LinearCombination> rows() {
+  public List<LinearCombination> rows() {
     return outputs.stream().flatMap(output -> output.sums().stream()).toList();
   }
 
   /** Returns about log2 of the most by which a row magnifies the error of a tail. */
-  double log2Weight() {
+  public double log2Weight() {
     return rows().stream().mapToDouble(LinearCombination::log2Weight).reduce(0, Math::max);
   }
 
-  static List<LinearCombination> sums(List<Plan> plans) {
+  public static List<LinearCombination> sums(List<Plan> plans) {
     return plans.stream().flatMap(plan -> plan.sums().stream()).toList();
   }
 }

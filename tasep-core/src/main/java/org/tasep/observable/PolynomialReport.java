@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tasep.arithmetic.SparsePolynomial;
-import org.tasep.model.LimitException.Remedy;
 import org.tasep.process.Cost;
 import org.tasep.process.Solution;
 import org.tasep.process.Work;
@@ -12,10 +11,11 @@ import org.tasep.result.Label;
 import org.tasep.result.Row;
 
 /** Rows of polynomials. */
-final class PolynomialReport extends Report<SparsePolynomial> {
+public final class PolynomialReport extends Report<SparsePolynomial> {
   private final List<String> variables;
 
-  PolynomialReport(Plan plan, Solution<SparsePolynomial> solution, Work work, boolean oneVariable) {
+  public PolynomialReport(
+      Plan plan, Solution<SparsePolynomial> solution, Work work, boolean oneVariable) {
     super(plan.outputs(), SparsePolynomial.ALGEBRA, solution, work);
     this.variables =
         oneVariable
@@ -32,14 +32,13 @@ final class PolynomialReport extends Report<SparsePolynomial> {
   SparsePolynomial square(SparsePolynomial value) {
     double products = (double) value.size() * value.size();
     double terms = Math.min(products, Math.scalb((double) value.size(), variables.size()));
-    work.require(
-        new Cost(products * 2e-7, terms * 600), "squaring the mean", Remedy.SMALLER_SYSTEM);
+    work.require(new Cost(products * 2e-7, terms * 600), "squaring the mean");
     return super.square(value);
   }
 
   @Override
   void addSkewness(
       Label label, SparsePolynomial variance, Supplier<SparsePolynomial> thirdCentralMoment) {
-    work.note("the skewness" + label.when() + " has no row: it is not a polynomial");
+    notes.add("the skewness" + label.when() + " has no row: it is not a polynomial");
   }
 }

@@ -13,7 +13,7 @@ import org.tasep.process.Work;
 import org.tasep.result.Label;
 
 /** Makes rows from the values of a plan's sums. Subclasses know one number type each. */
-abstract class Report<N> {
+public abstract class Report<N> {
   private final List<Output> outputs;
   final Algebra<N> algebra;
   final Work work;
@@ -21,6 +21,11 @@ abstract class Report<N> {
 
   /** What the user is to be told if these rows are kept. */
   final List<String> notes = new ArrayList<>();
+
+  /** As in {@link Rows}. */
+  double missingBits;
+
+  boolean suffice = true;
 
   private final Solution<N> solution;
 
@@ -45,21 +50,27 @@ abstract class Report<N> {
     law.outcomes().forEach(outcome -> add(outcome.label(), value(outcome.sum())));
   }
 
+  void addProfile(Output.Profile profile) {
+    profile.sites().forEach(site -> add(site.label(), value(site.sum())));
+  }
+
   N square(N value) {
     return algebra.multiply(value, value);
   }
 
-  final List<Result> build() {
+  public final Rows build() {
     for (Output output : outputs) {
       if (output instanceof Output.Single single) {
         add(single.label(), value(single.sum()));
       } else if (output instanceof Output.Law law) {
         addLaw(law);
+      } else if (output instanceof Output.Profile profile) {
+        addProfile(profile);
       } else if (output instanceof Output.Moments moments) {
         addMoments(moments);
       }
     }
-    return rows;
+    return new Rows(rows, notes, missingBits, suffice);
   }
 
   private void addMoments(Output.Moments moments) {

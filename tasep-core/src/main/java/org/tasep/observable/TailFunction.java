@@ -53,7 +53,7 @@ record TailFunction(long first, List<LinearCombination> atLeast, List<Window> wi
   /** Returns log2 of a rough bound on how far a variable strays. It only sets the windows. */
   private static double log2Range(Plan plan, Variable variable) {
     return Log2.of(
-        variable.kind() == Variable.Kind.JAM ? plan.system().size() : Profiles.usualHops(plan) + 2);
+        variable.kind() == Variable.Kind.JAM ? plan.system().size() : plan.usualHops() + 2);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import org.tasep.arithmetic.Log2;
 import org.tasep.process.LinearCombination;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.PassageTime;
 import org.tasep.process.Reach;
 import org.tasep.process.Term;
 import org.tasep.process.Variable;
@@ -20,14 +21,14 @@ import org.tasep.process.Window;
  * <p>The mass outside a window is computed like any other tail, so a poor guess costs a second
  * round and never a digit.
  */
-class Windows {
+public class Windows {
   /** Only tunes: a support this short is taken whole. */
   private static final int SHORT = 24;
 
   private final Map<List<Object>, double[]> stretches = new HashMap<>();
 
   /** The ends of a range, which may lie outside what is possible. */
-  record Range(long low, long high) {
+  public record Range(long low, long high) {
     static final Range WHOLE = new Range(0, Reach.UNBOUNDED);
   }
 
@@ -36,7 +37,7 @@ class Windows {
    *
    * @param stretch how far to widen the usual guess, below and above
    */
-  IntFunction<Range> guess(
+  protected IntFunction<Range> guess(
       Reach reach, List<Variable> counters, double log2Limit, double[] stretch) {
     return index -> Range.WHOLE;
   }
@@ -44,8 +45,13 @@ class Windows {
   /**
    * Returns whether the values below a window cost nothing, so that it may as well be whole there.
    */
-  boolean isWholeBelow() {
+  protected boolean isWholeBelow() {
     return true;
+  }
+
+  /** Guesses where the law of a passage time lies. */
+  protected Spread spread(PassageTime passage) {
+    return new Spread(0, 0);
   }
 
   /** Returns the window of a current, or of the hops of some particles in a row. */
@@ -94,7 +100,7 @@ class Windows {
   }
 
   /** Widens one side, 0 for below and 1 for above, if this mass lies beyond it. Returns whether. */
-  final boolean widenIfShort(Window window, int side, double log2Mass) {
+  public final boolean widenIfShort(Window window, int side, double log2Mass) {
     if (log2Mass <= window.log2Limit()) {
       return false;
     }
@@ -105,7 +111,7 @@ class Windows {
     return true;
   }
 
-  void widen(Window window, int side, double factor) {
+  protected void widen(Window window, int side, double factor) {
     stretch(window.key())[side] *= factor;
   }
 

@@ -1,5 +1,5 @@
 /**
- * Turns points and joint tails into the quantities that users ask for, once for all number types.
+ * What each question means: its rows in elementary probabilities, and as a statistic of histories.
  */
 @NullMarked
 package org.tasep.observable;

@@ -17,11 +17,15 @@ final class Forecast {
   private final double threads;
   private List<Remedy> quicker = List.of();
 
-  /** Estimated seconds on one core: of finished work, of the running stage, and of what follows. */
+  /**
+   * Estimated seconds on one core: of finished work, of the running stage, of the running method's
+   * later stages, and of the methods after it.
+   */
   private double done;
 
   private double running;
   private double later;
+  private double afterwards;
   private double fraction;
   private double measuredSeconds;
   private long lastNanos = System.nanoTime();
@@ -31,7 +35,22 @@ final class Forecast {
     this.threads = Math.min(request.threads(), Runtime.getRuntime().availableProcessors());
   }
 
-  /** Replaces the estimate of all that is left. */
+  double threads() {
+    return threads;
+  }
+
+  synchronized void start(double own, double ofOthers, List<Remedy> remedies) {
+    afterwards = ofOthers;
+    quicker = remedies;
+    expect(own);
+  }
+
+  synchronized void postpone(double seconds) {
+    afterwards += seconds;
+    later = seconds > 0 ? Math.max(0, later - seconds) : -seconds;
+  }
+
+  /** Replaces the estimate of what is left for the running method. */
   synchronized void expect(double seconds) {
     running = 0;
     later = seconds;
@@ -64,6 +83,6 @@ final class Forecast {
 
   private void report() {
     double pace = (measuredSeconds + PRIOR_SECONDS) / (done + PRIOR_SECONDS * threads);
-    listener.remaining((running * (1 - fraction) + later) * pace, quicker);
+    listener.remaining((running * (1 - fraction) + later + afterwards) * pace, quicker);
   }
 }

@@ -1,27 +1,13 @@
 package org.tasep.process;
 
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import org.tasep.arithmetic.Ball;
 
 /**
- * What a method says to some combinations: its cost, or why it cannot evaluate them.
+ * What a table costs for some groups of sums, and the way to make it.
  *
- * @param name what to call the method in a sentence
- * @param refusal the error to give if no other method can either
+ * @param run hands over each group's values and index as soon as it has them, from any thread. It
+ *     leaves out the groups that it turns out not to serve.
  */
-public record Offer<N>(
-    String name, Cost cost, Supplier<Solution<N>> solution, Optional<RuntimeException> refusal) {
-  public static <N> Offer<N> of(String name, Cost cost, Supplier<Solution<N>> solution) {
-    return new Offer<>(name, cost, solution, Optional.empty());
-  }
-
-  public static <N> Offer<N> refused(String name, RuntimeException reason) {
-    return new Offer<>(
-        name,
-        new Cost(Double.POSITIVE_INFINITY, 0),
-        () -> {
-          throw reason;
-        },
-        Optional.of(reason));
-  }
-}
+public record Offer(Cost cost, Consumer<ObjIntConsumer<Solution<Ball>>> run) {}

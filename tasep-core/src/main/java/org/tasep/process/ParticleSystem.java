@@ -109,6 +109,10 @@ public final class ParticleSystem {
         Arrays.stream(rates).map(rate -> isOne(rate) ? nearOne : rate).toArray(BigFraction[]::new));
   }
 
+  public Dynamics dynamics() {
+    return new Dynamics(rule, length, rates());
+  }
+
   public Rule rule() {
     return rule;
   }
@@ -194,6 +198,31 @@ public final class ParticleSystem {
 
   public BigFraction rate(int particle) {
     return rates[wrap(particle)];
+  }
+
+  /**
+   * Returns the time over which the chance that a free particle has not hopped falls by a factor e.
+   * It is accurate also for rates that a double cannot tell from 1.
+   */
+  public double waitOf(int particle) {
+    double rate = rate(particle).doubleValue();
+    if (!rule.discrete()) {
+      return 1 / rate;
+    }
+    return -1
+        / (rate < 0.5
+            ? StrictMath.log1p(-rate)
+            : StrictMath.log(BigFraction.ONE.subtract(rate(particle)).doubleValue()));
+  }
+
+  /** Returns the least rate, to rounding. */
+  public double slowestRate() {
+    return Arrays.stream(rates).mapToDouble(BigFraction::doubleValue).min().orElseThrow();
+  }
+
+  /** Returns whether nothing ever holds a particle up: it leads a line, or is alone with a hole. */
+  public boolean isFree(int particle) {
+    return rule.blocking() && (!isLed(particle) || (size() == 1 && holes() > 0));
   }
 
   /** Returns the largest rate, to rounding. */

@@ -108,8 +108,10 @@ public final class PassageTime {
 
   /** Returns the scale of the exponential tail of the slowest particle's wait. */
   public double longestWait() {
-    double slowest = rates().getMin();
-    return system.rule().discrete() ? -1 / Math.log1p(-slowest) : 1 / slowest;
+    return IntStream.range(0, needed.length)
+        .filter(k -> needed[k] > 0)
+        .mapToDouble(system::waitOf)
+        .reduce(0, Math::max);
   }
 
   /** Returns how many hops must be made in all. */

@@ -1,6 +1,10 @@
 package org.tasep.process;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param tail whether each particle makes at least its hops, rather than exactly those
  */
 public record Query(BigFraction time, long[] hops, boolean tail) {
+  /** Sorts queries by their times. */
+  public static NavigableMap<BigFraction, List<Query>> byTime(List<Query> queries) {
+    return queries.stream()
+        .collect(Collectors.groupingBy(Query::time, TreeMap::new, Collectors.toList()));
+  }
+
   /** Returns the time as a number of steps. */
   public long steps() {
     return time.longValue();

@@ -5,9 +5,6 @@ import org.tasep.arithmetic.Algebra;
 
 /** A method that answers elementary queries, in batches, as numbers of one type. */
 public interface QuerySolver<N> {
-  /** Returns what to call the method in a sentence. */
-  String name();
-
   Algebra<N> algebra();
 
   /** Returns an estimate for {@link #evaluate}. Making it costs far less than that. */

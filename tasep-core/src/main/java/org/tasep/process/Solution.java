@@ -1,15 +1,14 @@
 package org.tasep.process;
 
-/** The values of the combinations that a method was given. */
-public interface Solution<N> {
-  /** Returns the value of one of them, without its slack. */
-  N value(LinearCombination sum);
+import java.util.function.Function;
 
-  /** Returns whether all values are exact or rigorous, and not merely checked. */
-  boolean isProven();
-
-  /** Returns whether the method could answer this one. If not, another method must. */
-  default boolean covers(LinearCombination sum) {
-    return true;
+/**
+ * The values that a method has found for some combinations, without their slack.
+ *
+ * @param isProven whether all values are exact or rigorous, and not merely checked
+ */
+public record Solution<N>(Function<LinearCombination, N> values, boolean isProven) {
+  public N value(LinearCombination sum) {
+    return values.apply(sum);
   }
 }

@@ -1,5 +1,6 @@
 package org.tasep.process;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.fraction.BigFraction;
 
 /**
@@ -12,6 +13,31 @@ public sealed interface Term {
 
   /** Returns about how many elementary probabilities it holds. */
   double size();
+
+  /** Does something for each kind of term, so that a new kind cannot be overlooked. */
+  interface Cases<R> {
+    R joint(Joint joint);
+
+    R tails(Tails tails);
+
+    R weightedTails(WeightedTails tails);
+
+    R occupation(Occupation site);
+
+    R gap(Gap gap);
+
+    R jam(Jam jam);
+  }
+
+  <R> R match(Cases<R> cases);
+
+  /** Returns the same, where a site of a ring counts once for each lap. */
+  default double sizeWithLaps(ParticleSystem system) {
+    return size();
+  }
+
+  /** Returns the most levels that it asks any particle to be past the start of its rearmost one. */
+  long mostHops(ParticleSystem system);
 
   /** Hands over its elementary probabilities. */
   void expand(ParticleSystem system, Parts parts);
@@ -33,6 +59,16 @@ public sealed interface Term {
   /** Each particle makes at least, or exactly, its hops. */
   record Joint(BigFraction time, long[] hops, boolean atLeast) implements Term {
     @Override
+    public <R> R match(Cases<R> cases) {
+      return cases.joint(this);
+    }
+
+    @Override
+    public long mostHops(ParticleSystem system) {
+      return Arrays.stream(hops).max().orElse(0);
+    }
+
+    @Override
     public double size() {
       return 1;
     }
@@ -49,6 +85,16 @@ public sealed interface Term {
     public static Tails of(BigFraction time, int particle, long hops) {
       long[] only = {hops};
       return new Tails(time, particle, only, only);
+    }
+
+    @Override
+    public <R> R match(Cases<R> cases) {
+      return cases.tails(this);
+    }
+
+    @Override
+    public long mostHops(ParticleSystem system) {
+      return Arrays.stream(to).max().orElse(0);
     }
 
     @Override
@@ -78,6 +124,16 @@ public sealed interface Term {
       BigFraction time, int particle, long from, long count, long stride, Weight weight)
       implements Term {
     @Override
+    public <R> R match(Cases<R> cases) {
+      return cases.weightedTails(this);
+    }
+
+    @Override
+    public long mostHops(ParticleSystem system) {
+      return from + (count - 1) * stride;
+    }
+
+    @Override
     public double size() {
       return (double) count;
     }
@@ -99,8 +155,26 @@ public sealed interface Term {
   record Occupation(BigFraction time, long site, int first, int last, long[] from, long[] to)
       implements Term {
     @Override
+    public <R> R match(Cases<R> cases) {
+      return cases.occupation(this);
+    }
+
+    @Override
+    public long mostHops(ParticleSystem system) {
+      return Arrays.stream(to).max().orElse(0) + 1;
+    }
+
+    @Override
     public double size() {
       return 2.0 * (last - first + 1);
+    }
+
+    @Override
+    public double sizeWithLaps(ParticleSystem system) {
+      return size()
+          * (system.isRing()
+              ? 1 + (double) (to[first] - from[first]) / (double) system.length()
+              : 1);
     }
 
     /**
@@ -128,6 +202,16 @@ public sealed interface Term {
   /** A particle is on a level from low to high, with a gap of at least this width, from 1 on. */
   record Gap(BigFraction time, int particle, long width, long low, long high) implements Term {
     @Override
+    public <R> R match(Cases<R> cases) {
+      return cases.gap(this);
+    }
+
+    @Override
+    public long mostHops(ParticleSystem system) {
+      return high + width - system.level(particle);
+    }
+
+    @Override
     public double size() {
       return 2.0 * (double) Math.max(0, high - low + 1);
     }
@@ -147,6 +231,16 @@ public sealed interface Term {
 
   /** A particle is on a level from low to high, with a jam of at least this length, from 1 on. */
   record Jam(BigFraction time, int particle, int length, long low, long high) implements Term {
+    @Override
+    public <R> R match(Cases<R> cases) {
+      return cases.jam(this);
+    }
+
+    @Override
+    public long mostHops(ParticleSystem system) {
+      return high + 1 - system.level(particle - length);
+    }
+
     @Override
     public double size() {
       return 2.0 * (double) Math.max(0, high - low + 1);

@@ -25,6 +25,31 @@ public record Variable(Kind kind, int particle, long bond) {
     return new Variable(Kind.CURRENT, 0, bond);
   }
 
+  /** Returns whether it counts hops or crossings, and is not read off the gaps. */
+  public boolean isCount() {
+    return kind == Kind.HOPS || kind == Kind.CURRENT;
+  }
+
+  /**
+   * Returns whether its law is known to be symmetric at all times. Two like particles that start
+   * opposite each other can trade places, and so can their gaps. So can the hops and the stays of a
+   * free particle that is as likely to do either.
+   */
+  public boolean isSymmetric(ParticleSystem system) {
+    return switch (kind) {
+      case GAP ->
+          system.isRing()
+              && system.size() == 2
+              && (system.isStationary() || system.gap(0) == system.gap(1))
+              && system.rate(0).equals(system.rate(1));
+      case HOPS ->
+          system.rule().discrete()
+              && system.isFree(particle)
+              && system.rate(particle).equals(BigFraction.of(1, 2));
+      case CURRENT, JAM -> false;
+    };
+  }
+
   /** Returns the most particles that can queue behind this one. */
   public int longestJam(ParticleSystem system) {
     return system.isRing() ? system.size() - 1 : particle;

@@ -4,18 +4,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoublePredicate;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.Cancellation;
+import org.tasep.model.Estimate;
 import org.tasep.model.Guarantee;
 import org.tasep.model.LimitException;
 import org.tasep.model.LimitException.Remedy;
+import org.tasep.model.Listener;
+import org.tasep.model.Method;
 import org.tasep.model.Request;
+import org.tasep.model.Result;
 
 /** The threads, limits and progress of one request. */
 public final class Work {
@@ -24,6 +32,8 @@ public final class Work {
 
   private final Request request;
   private final Forecast forecast;
+  private DoublePredicate givesWay = seconds -> false;
+  private boolean delivered;
 
   public Work(Request request) {
     this.request = request;
@@ -42,6 +52,17 @@ public final class Work {
     request.listener().note(message);
   }
 
+  /** Says so if a method was asked for by name, since it is not used. */
+  public void noteUnusedMethod(String reason) {
+    if (request.method() != Method.AUTO) {
+      note(
+          "the method '"
+              + request.method().name().toLowerCase(Locale.ROOT)
+              + "' is not used: "
+              + reason);
+    }
+  }
+
   /** Reports the progress of a stage that runs on one thread, and stops it if interrupted. */
   public void progress(String stage, double fraction) {
     Cancellation.check();
@@ -49,7 +70,40 @@ public final class Work {
     forecast.advance(fraction);
   }
 
-  /** Replaces the estimate of all the work that is left of the question. */
+  /** Hands over rows that are final. */
+  public synchronized void deliver(List<Result> rows) {
+    delivered = true;
+    request.listener().settled(List.copyOf(rows));
+  }
+
+  public synchronized boolean hasDelivered() {
+    return delivered;
+  }
+
+  public Estimate estimate(String method, List<BigFraction> times, Cost cost) {
+    return new Estimate(method, times, cost.seconds() / forecast.threads(), cost.bytes());
+  }
+
+  /**
+   * Starts a method.
+   *
+   * @param afterwards the cost of the rest of the question
+   * @param givesWay hears the seconds of each stage that the method requires, and says whether
+   *     another method should take over
+   */
+  public void start(Cost own, Cost afterwards, List<Remedy> quicker, DoublePredicate givesWay) {
+    this.givesWay = givesWay;
+    forecast.start(own.seconds(), afterwards.seconds(), quicker);
+  }
+
+  /** Runs one part of a method, with so much of it to follow. */
+  public void before(Cost rest, Runnable part) {
+    forecast.postpone(rest.seconds());
+    part.run();
+    forecast.postpone(-rest.seconds());
+  }
+
+  /** Replaces the estimate of what is left for the running method. */
   public void expect(Cost rest) {
     forecast.expect(rest.seconds());
   }
@@ -69,22 +123,30 @@ public final class Work {
    * @param what the stage, as the subject of a sentence
    */
   public void require(Cost cost, String what, Remedy... ways) {
-    // Fractions also answer for digits, and then asking for proven digits would change nothing.
-    Remedy[] alternatives =
-        Arrays.stream(ways)
-            .filter(way -> way != Remedy.CERTIFIED || request.guarantee() == Guarantee.EXACT)
-            .toArray(Remedy[]::new);
-    if (affords(cost)) {
-      if (cost.seconds() > 0) {
-        forecast.begin(cost.seconds(), List.of(alternatives));
-      }
-      return;
+    if (!affords(cost) || givesWay.test(cost.seconds())) {
+      throw refusal(cost, what, ways);
     }
+    if (cost.seconds() > 0) {
+      forecast.begin(cost.seconds(), sensible(ways).toList());
+    }
+  }
+
+  /** Fractions also answer for digits, and then asking for proven digits would change nothing. */
+  private Stream<Remedy> sensible(Remedy... ways) {
+    return Arrays.stream(ways)
+        .filter(way -> way != Remedy.CERTIFIED || request.guarantee() == Guarantee.EXACT);
+  }
+
+  /** Returns the error for a stage that costs too much. It advises no hopeless run. */
+  public LimitException refusal(Cost cost, String what, Remedy... ways) {
     boolean slow = !(cost.seconds() <= request.costLimit());
-    Remedy[] remedies = Arrays.copyOf(alternatives, alternatives.length + 1);
-    remedies[alternatives.length] = slow ? Remedy.LONGER_RUN : Remedy.MORE_MEMORY;
-    throw new LimitException(
-        slow
+    boolean large = cost.bytes() > usableBytes();
+    List<Remedy> remedies = new ArrayList<>(sensible(ways).toList());
+    if (cost.seconds() <= Tuning.LONGEST_RUN_SECONDS && cost.bytes() <= Tuning.LARGEST_HEAP_BYTES) {
+      remedies.add(slow ? Remedy.LONGER_RUN : Remedy.MORE_MEMORY);
+    }
+    return new LimitException(
+        slow || !large
             ? what + " would take " + cost.duration() + " on one core, by estimate"
             : what
                 + " would need "
@@ -92,7 +154,7 @@ public final class Work {
                 + " MiB of memory, and "
                 + mebibytes(usableBytes())
                 + " can be used",
-        remedies);
+        remedies.toArray(new Remedy[0]));
   }
 
   /**
@@ -179,6 +241,16 @@ public final class Work {
     return results;
   }
 
+  /** Does the same for tasks that are too small a part of a stage to count as its progress. */
+  public <R> List<R> quietly(int count, IntFunction<R> task) {
+    return silent().map("", count, 1, task);
+  }
+
+  /** Returns work with the same limits, of which the listener hears nothing. */
+  public Work silent() {
+    return new Work(request.withListener(new Listener() {}));
+  }
+
   private static void join(List<Thread> helpers, AtomicReference<@Nullable Throwable> failure) {
     try {
       if (failure.get() != null) {
@@ -197,10 +269,7 @@ public final class Work {
   /** Returns the refusal of a question that cannot even be written out. */
   public static LimitException tooManyTerms() {
     return new LimitException(
-        "the question needs more elementary probabilities than fit in memory",
-        Remedy.SAMPLE,
-        Remedy.SMALLER_SYSTEM,
-        Remedy.MORE_MEMORY);
+        "the question needs more elementary probabilities than fit in memory");
   }
 
   /** Returns how much of the heap a stage may plan to fill. */

@@ -82,8 +82,7 @@ record Pass(
       Demand demand, double bits, double needed, boolean farTails, boolean cuts) {
     if (needed > LimbArithmetic.MOST_BITS) {
       throw new LimitException(
-          "the recurrence would need over " + LimbArithmetic.MOST_BITS + " bits",
-          LimitException.Remedy.FEWER_DIGITS);
+          "the recurrence would need over " + LimbArithmetic.MOST_BITS + " bits");
     }
     RowArithmetic arithmetic = shortest(needed, !demand.system().rule().discrete());
     Steps steps = steps(demand, arithmetic, bits, farTails);

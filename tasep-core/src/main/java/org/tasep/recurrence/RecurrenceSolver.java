@@ -5,25 +5,22 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.rows.RowKernels;
 import org.tasep.model.Guarantee;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.LimitException;
-import org.tasep.model.LimitException.Remedy;
 import org.tasep.model.Numbers;
 import org.tasep.process.Cost;
 import org.tasep.process.LinearCombination;
 import org.tasep.process.Offer;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Reach;
-import org.tasep.process.Solution;
 import org.tasep.process.Term;
 import org.tasep.process.Work;
 
@@ -35,8 +32,6 @@ import org.tasep.process.Work;
  * a proof is asked for, since their worst case is far worse than the truth.
  */
 public final class RecurrenceSolver {
-  private static final String NAME = "the recurrence";
-
   /** Only tunes: the bits that jams and gaps are expected to lose. */
   private static final int PAIR_BITS = 16;
 
@@ -57,15 +52,16 @@ public final class RecurrenceSolver {
   private final ParticleSystem system;
   private final Work work;
 
-  /** The values of one pass, and the times at which a lap of the ring matters. */
-  private record Values(Map<Term, Ball> terms, Set<BigFraction> lapped) {}
+  private final boolean farTails;
 
   /** An offer, with the size of the largest determinant that another method would need instead. */
-  public record TableOffer(Offer<Ball> offer, int particles) {}
+  public record TableOffer(Offer offer, int particles) {}
 
-  public RecurrenceSolver(ParticleSystem system, Work work) {
+  /** Takes whether each sum is one tail, whose error is then relative. */
+  public RecurrenceSolver(ParticleSystem system, Work work, boolean farTails) {
     this.system = system;
     this.work = work;
+    this.farTails = farTails;
   }
 
   /** Gets the kernels ready, while a question of about this size and error is being planned. */
@@ -83,31 +79,22 @@ public final class RecurrenceSolver {
     return new LimitException(
         "on a ring the recurrence is right only until a particle has made as many hops as there are holes, and"
             + (time.signum() == 0 ? "" : " at time " + Numbers.format(time))
-            + " that matters",
-        Remedy.AUTO_METHOD);
+            + " that matters");
   }
 
-  /**
-   * Offers to evaluate combinations.
-   *
-   * @param log2Error the error allowed to each tail in them
-   * @param farTails whether each is one tail, for which that error is relative
-   */
-  public TableOffer offer(List<LinearCombination> sums, double log2Error, boolean farTails) {
+  /** Returns why it cannot evaluate some sums, if that is known beforehand. */
+  public Optional<RuntimeException> refusal(List<LinearCombination> sums) {
     List<Term> terms = LinearCombination.terms(sums);
-    boolean rigorous = work.request().guarantee() != Guarantee.CHECKED;
     if (!system.rule().blocking() || terms.stream().anyMatch(Term.Joint.class::isInstance)) {
-      return refused(
+      return Optional.of(
           new InvalidInputException(
               "method",
               "'recurrence' gives what follows from the tails of single particles, and nothing for vicious walkers; use auto"));
     }
-    if (rigorous && !system.rule().discrete()) {
-      return refused(
+    if (isRigorous() && !system.rule().discrete()) {
+      return Optional.of(
           new LimitException(
-              "the steps of the recurrence in continuous time are checked, not proven",
-              Remedy.AUTO_METHOD,
-              Remedy.CHECKED));
+              "the steps of the recurrence in continuous time are checked, not proven"));
     }
     for (Term term : farTails && system.isRing() ? terms : List.<Term>of()) {
       if (term instanceof Term.Tails tail
@@ -116,49 +103,64 @@ public final class RecurrenceSolver {
         Reach reach = new Reach(system, tail.time());
         if (tail.from()[0] > reach.least(tail.first())
             && tail.from()[0] <= reach.most(tail.first())) {
-          return refused(lapped(tail.time()));
+          return Optional.of(lapped(tail.time()));
         }
       }
     }
+    return Optional.empty();
+  }
+
+  private boolean isRigorous() {
+    return work.request().guarantee() != Guarantee.CHECKED;
+  }
+
+  /**
+   * Offers to evaluate groups of sums. It leaves out those for which a lap of the ring matters.
+   *
+   * @param log2Term the error allowed to each tail in them
+   */
+  public TableOffer offer(List<List<LinearCombination>> groups, double log2Term) {
+    List<Term> terms = LinearCombination.terms(groups.stream().flatMap(List::stream).toList());
     if (terms.isEmpty()) {
       return new TableOffer(
-          Offer.of(NAME, Cost.NONE, () -> solution(new Values(Map.of(), Set.of()), true, 64)), 0);
+          new Offer(Cost.NONE, sink -> new Groups(groups, 0, true, sink).start()), 0);
     }
-    Demand demand = new Demand(system, terms, farTails ? Log2.ZERO : log2Error - UNREAD_BITS);
-    return new TableOffer(offer(demand, log2Error, rigorous, farTails), demand.largestCone());
-  }
-
-  private static TableOffer refused(RuntimeException reason) {
-    return new TableOffer(Offer.refused(NAME, reason), 0);
-  }
-
-  private Offer<Ball> offer(Demand demand, double log2Term, boolean rigorous, boolean farTails) {
+    Demand demand = new Demand(system, terms, log2Unread(log2Term));
     boolean pairs = demand.readings().values().stream().anyMatch(reading -> reading.pairs);
-
     double bits =
         -log2Term
-            + (!pairs ? 0 : (rigorous ? RIGOROUS_PAIR_BITS : PAIR_BITS) + lossToRates(demand));
-    try {
-      if (system.rule().discrete() && (rigorous || !pairs)) {
-        Pass only = Pass.proven(demand, bits);
-        return Offer.of(
-            NAME, only.cost(), () -> solution(read(only, true, log2Term, farTails), true, bits));
-      }
-      Pass first = Pass.estimated(demand, bits, farTails);
-      Pass second = first.finer(bits, farTails);
-      return Offer.of(
-          NAME,
-          first.cost().then(second.cost()),
-          () ->
-              solution(
-                  compared(
-                      read(first, false, log2Term, farTails),
-                      read(second, false, log2Term, farTails)),
-                  false,
-                  bits));
-    } catch (LimitException tooFine) {
-      return Offer.refused(NAME, tooFine);
-    }
+            + (!pairs ? 0 : (isRigorous() ? RIGOROUS_PAIR_BITS : PAIR_BITS) + lossToRates(demand));
+    boolean proven = system.rule().discrete() && (isRigorous() || !pairs);
+    Pass first = proven ? Pass.proven(demand, bits) : Pass.estimated(demand, bits, farTails);
+    Pass last = proven ? first : first.finer(bits, farTails);
+    Offer offer =
+        new Offer(
+            proven ? first.cost() : first.cost().then(last.cost()),
+            sink -> {
+              Map<Term, Ball> rough = Collections.synchronizedMap(new IdentityHashMap<>());
+              if (!proven) {
+                read(first, false, log2Term, (time, values, lapped) -> rough.putAll(values));
+              }
+              Groups waiting = new Groups(groups, bits, proven, sink);
+              waiting.start();
+              read(
+                  last,
+                  proven,
+                  log2Term,
+                  (time, values, lapped) -> {
+                    values.replaceAll(
+                        (term, value) ->
+                            proven
+                                ? value
+                                : value.checkedBy(Objects.requireNonNull(rough.get(term))));
+                    waiting.add(time, values, lapped);
+                  });
+            });
+    return new TableOffer(offer, demand.largestCone());
+  }
+
+  private double log2Unread(double log2Term) {
+    return farTails ? Log2.ZERO : log2Term - UNREAD_BITS;
   }
 
   /** Jams and gaps lose bits for each site at which q rises toward the front. This only guesses. */
@@ -191,56 +193,25 @@ public final class RecurrenceSolver {
     return Math.min(rise, MOST_RISE_BITS) * (double) Math.min(widest, USUAL_WIDTH);
   }
 
-  private Values read(Pass pass, boolean rigorous, double log2Term, boolean farTails) {
-    Values values =
-        new Values(
-            Collections.synchronizedMap(new IdentityHashMap<>()), ConcurrentHashMap.newKeySet());
+  /** Takes the terms of one time, and whether a lap of the ring matters for them. */
+  @FunctionalInterface
+  private interface Reader {
+    void take(BigFraction time, Map<Term, Ball> values, boolean lapped);
+  }
+
+  private void read(Pass pass, boolean rigorous, double log2Term, Reader target) {
     pass.sweep(
         work,
-        farTails ? Log2.ZERO : log2Term - UNREAD_BITS,
+        log2Unread(log2Term),
         table -> {
           TableReader reader = new TableReader(table, rigorous, log2Term - 2);
-          table.terms().forEach(term -> values.terms().put(term, reader.value(term)));
-          if (reader.log2Lapped() > (farTails ? Log2.ZERO : log2Term)) {
-            values.lapped().add(table.time());
+          Map<Term, Ball> values = new IdentityHashMap<>();
+          for (Term term : table.terms()) {
+            Cancellation.check();
+            values.put(term, term.match(reader));
           }
+          target.take(
+              table.time(), values, reader.log2Lapped() > (farTails ? Log2.ZERO : log2Term));
         });
-    return values;
-  }
-
-  /** The second pass is taken, with four times its distance from the first as its error. */
-  private static Values compared(Values first, Values second) {
-    second
-        .terms()
-        .replaceAll(
-            (term, value) -> {
-              Ball other = Objects.requireNonNull(first.terms().get(term));
-              return other.isFinite()
-                  ? value.widen(value.midpoint().subtract(other.midpoint()).log2Upper() + 2)
-                  : Ball.UNKNOWN;
-            });
-    return second;
-  }
-
-  private static Solution<Ball> solution(Values values, boolean proven, double bits) {
-    Algebra<Ball> algebra = Ball.algebra((int) bits + 128);
-    return new Solution<>() {
-      @Override
-      public Ball value(LinearCombination sum) {
-        return sum.value(algebra, values.terms());
-      }
-
-      @Override
-      public boolean isProven() {
-        return proven;
-      }
-
-      @Override
-      public boolean covers(LinearCombination sum) {
-        return values.lapped().isEmpty()
-            || sum.summands().stream()
-                .noneMatch(summand -> values.lapped().contains(summand.term().time()));
-      }
-    };
   }
 }

@@ -6,7 +6,6 @@ import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.Ball;
-import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.FixedBall;
 import org.tasep.arithmetic.Log2;
 import org.tasep.process.ParticleSystem;
@@ -14,7 +13,7 @@ import org.tasep.process.Reach;
 import org.tasep.process.Term;
 
 /** Reads the terms of one time off its table. */
-final class TableReader {
+final class TableReader implements Term.Cases<Ball> {
   private final TailTable table;
   private final ParticleSystem system;
   private final Reach reach;
@@ -49,23 +48,37 @@ final class TableReader {
     return log2Lapped;
   }
 
-  Ball value(Term term) {
-    Cancellation.check();
-    if (term instanceof Term.Tails tails) {
-      TailSum sum = new TailSum(table, reach);
-      for (int i = 0; i < tails.from().length; i++) {
-        long start = system.level(tails.first() + i);
-        sum.add(tails.first() + i, start + tails.from()[i], start + tails.to()[i]);
-      }
-      return value(sum);
+  @Override
+  public Ball joint(Term.Joint joint) {
+    throw new IllegalArgumentException("a table holds no joint terms");
+  }
+
+  @Override
+  public Ball tails(Term.Tails tails) {
+    TailSum sum = new TailSum(table, reach);
+    for (int i = 0; i < tails.from().length; i++) {
+      long start = system.level(tails.first() + i);
+      sum.add(tails.first() + i, start + tails.from()[i], start + tails.to()[i]);
     }
-    if (term instanceof Term.Occupation site) {
-      return occupation(site);
-    }
-    if (isBounded(term)) {
-      return Ball.ZERO.widen(log2Bound);
-    }
-    Ball value = term instanceof Term.Gap gap ? gap(gap) : jam((Term.Jam) term);
+    return value(sum);
+  }
+
+  @Override
+  public Ball weightedTails(Term.WeightedTails tails) {
+    throw new IllegalArgumentException("the windows of the recurrence call for no weighted tails");
+  }
+
+  @Override
+  public Ball gap(Term.Gap gap) {
+    return isBounded(gap) ? Ball.ZERO.widen(log2Bound) : noted(gap, sumOfGaps(gap));
+  }
+
+  @Override
+  public Ball jam(Term.Jam jam) {
+    return isBounded(jam) ? Ball.ZERO.widen(log2Bound) : noted(jam, sumOfJams(jam));
+  }
+
+  private Ball noted(Term term, Ball value) {
     if (value.log2Upper() < log2Negligible) {
       negligible = term;
       log2Bound = value.log2Upper();
@@ -82,7 +95,8 @@ final class TableReader {
    * Of the particles that are taken to have passed a site, one can be on it only if the rearmost
    * has not. On a ring that holds for each of the two laps that H hops can touch.
    */
-  private Ball occupation(Term.Occupation site) {
+  @Override
+  public Ball occupation(Term.Occupation site) {
     boolean left = false;
     TailSum reached = new TailSum(table, reach);
     TailSum passed = new TailSum(table, reach);
@@ -131,7 +145,7 @@ final class TableReader {
     return Ball.ZERO.widen(bound);
   }
 
-  private Ball gap(Term.Gap gap) {
+  private Ball sumOfGaps(Term.Gap gap) {
     int particle = gap.particle();
     GapTails tails =
         gaps.computeIfAbsent(
@@ -163,7 +177,7 @@ final class TableReader {
                     .subtract(tails.of(particle, level + 1, level + gap.width()))));
   }
 
-  private Ball jam(Term.Jam jam) {
+  private Ball sumOfJams(Term.Jam jam) {
     int rear = jam.particle() - jam.length();
     int anchor = system.rule().delay() * rear;
     JamTails tails =

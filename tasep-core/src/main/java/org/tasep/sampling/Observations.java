@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.stream.LongStream;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.observable.Statistics;
+import org.tasep.process.Condition;
 import org.tasep.process.ParticleSystem;
-import org.tasep.process.Subject;
 import org.tasep.process.Variable;
 import org.tasep.result.Label;
 
-/** For each kind of subject: what to note of one run, and how to turn the notes into rows. */
-record Observations(ParticleSystem system, long samples)
-    implements Subject.Cases<Observations.Kind> {
+/** For each statistic: what to note of one run, and how to turn the notes into rows. */
+record Observations(ParticleSystem system, long samples) implements Statistics<Observations.Kind> {
   /** Notes one run, from its start and its hops. */
   @FunctionalInterface
   interface Note {
@@ -29,7 +29,7 @@ record Observations(ParticleSystem system, long samples)
   record Kind(Note note, Summing summing, double rows) {}
 
   @Override
-  public Kind condition(Subject.Condition condition) {
+  public Kind chance(Condition condition) {
     return new Kind(
         (tally, start, hops) -> tally.count(condition.holds(start, hops) ? 1 : 0),
         (estimates, label, tally) -> estimates.share(label, tally.numbers().getOrDefault(1L, 0L)),
@@ -37,7 +37,7 @@ record Observations(ParticleSystem system, long samples)
   }
 
   @Override
-  public Kind distribution(Variable variable) {
+  public Kind law(Variable variable) {
     return new Kind(
         (tally, start, hops) -> tally.count(variable.measure(start, hops)),
         (estimates, label, tally) -> estimates.law(label, tally.numbers()),
@@ -51,7 +51,7 @@ record Observations(ParticleSystem system, long samples)
   @Override
   public Kind moments(Variable variable) {
     return new Kind(
-        distribution(variable).note(),
+        law(variable).note(),
         (estimates, label, tally) -> {
           Moments moments = Moments.of(tally.numbers());
           double unseen = variable.longestJam(system) - (moments.most() - moments.least());
@@ -62,12 +62,11 @@ record Observations(ParticleSystem system, long samples)
   }
 
   @Override
-  public Kind velocity(Subject.Velocity velocity) {
+  public Kind speed(int first, int count) {
     double[] rates = system.rates().stream().mapToDouble(BigFraction::doubleValue).toArray();
-    double fastest =
-        Arrays.stream(rates, velocity.first(), velocity.first() + velocity.count()).max().orElse(0);
+    double fastest = Arrays.stream(rates, first, first + count).max().orElse(0);
     return new Kind(
-        (tally, start, hops) -> tally.record(0, speed(velocity, rates, start, hops)),
+        (tally, start, hops) -> tally.record(0, speedOf(first, count, rates, start, hops)),
         (estimates, label, tally) ->
             estimates.mean(label, tally.mean(0, samples), tally.variance(0, samples), fastest),
         1);
@@ -76,8 +75,7 @@ record Observations(ParticleSystem system, long samples)
   /**
    * Returns the expected speed given the present configuration, which scatters less than a step.
    */
-  private double speed(
-      Subject.Velocity velocity, double[] rates, ParticleSystem start, long[] hops) {
+  private double speedOf(int first, int count, double[] rates, ParticleSystem start, long[] hops) {
     int front = hops.length - 1;
     while (front > 0 && start.gapAfter(front, hops) == 0) {
       front--;
@@ -88,40 +86,37 @@ record Observations(ParticleSystem system, long samples)
       int i = system.wrap(front - k);
       ahead =
           rates[i] * (start.gapAfter(i, hops) > 0 ? 1 : system.rule().followsAtOnce() ? ahead : 0);
-      total += i >= velocity.first() && i < velocity.first() + velocity.count() ? ahead : 0;
+      total += i >= first && i < first + count ? ahead : 0;
     }
-    return total / velocity.count();
+    return total / count;
   }
 
-  /** The change of each gap is noted, since a gap itself may be too large to square. */
+  /** The change of each is noted, since a gap itself may be too large to square. */
   @Override
-  public Kind gaps() {
-    int count = system.isRing() ? system.size() : system.size() - 1;
+  public Kind means(List<Variable> variables) {
+    long[] rest = new long[system.size()];
+    long[] origins =
+        variables.stream().mapToLong(variable -> variable.measure(system, rest)).toArray();
     return new Kind(
         (tally, start, hops) -> {
-          for (int k = count - 1; k >= 0; k--) {
-            tally.record(
-                k,
-                (double)
-                    (system.isStationary()
-                        ? start.gapAfter(k, hops) - system.gap(k)
-                        : hops[k + 1 == hops.length ? 0 : k + 1] - hops[k]));
+          for (int k = origins.length - 1; k >= 0; k--) {
+            tally.record(k, (double) (variables.get(k).measure(start, hops) - origins[k]));
           }
         },
         (estimates, label, tally) -> {
-          for (int k = 0; k < count; k++) {
+          for (int k = 0; k < origins.length; k++) {
             estimates.mean(
-                label.withAt(k + 1L),
-                (double) system.gap(k) + tally.mean(k, samples),
+                label.withAt(variables.get(k).particle() + 1L),
+                (double) origins[k] + tally.mean(k, samples),
                 tally.variance(k, samples),
                 tally.range(k) + 1);
           }
         },
-        count);
+        origins.length);
   }
 
   @Override
-  public Kind density() {
+  public Kind occupation() {
     return new Kind(
         (tally, start, hops) -> {
           for (int i = 0; i < hops.length; i++) {

@@ -3,7 +3,6 @@ package org.tasep.sampling;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.fraction.BigFraction;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.tasep.arithmetic.Cancellation;
@@ -44,16 +43,7 @@ public final class PassageSimulator {
             .map(k -> system.wrap(front - k))
             .filter(k -> passage.needed(k) > 0)
             .toArray();
-    this.scales =
-        system.rates().stream()
-            .mapToDouble(rate -> discrete ? -1 / logOfStaying(rate) : 1 / rate.doubleValue())
-            .toArray();
-  }
-
-  private static double logOfStaying(BigFraction rate) {
-    return rate.doubleValue() < 0.5
-        ? StrictMath.log1p(-rate.doubleValue())
-        : StrictMath.log(BigFraction.ONE.subtract(rate).doubleValue());
+    this.scales = IntStream.range(0, system.size()).mapToDouble(system::waitOf).toArray();
   }
 
   /** Returns the cost of one run. */

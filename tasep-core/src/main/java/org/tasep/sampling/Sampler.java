@@ -7,10 +7,14 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.model.LimitException;
 import org.tasep.model.LimitException.Remedy;
 import org.tasep.model.Result;
+import org.tasep.observable.Configurations;
+import org.tasep.observable.Observable;
+import org.tasep.observable.OfPassage;
+import org.tasep.observable.PassageLaw;
+import org.tasep.observable.Subject;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.PassageTime;
-import org.tasep.process.Subject;
 import org.tasep.process.Work;
 import org.tasep.result.Label;
 
@@ -37,14 +41,31 @@ public final class Sampler {
     R draw(long first, int count);
   }
 
-  /** Returns the rows for each of these times, which must increase. */
+  /** Returns the cost of one run, for a subject at some rising times. */
+  public static Cost costOfRun(ParticleSystem system, List<BigFraction> times, Subject subject) {
+    return subject instanceof OfPassage own
+        ? new PassageSimulator(own.passage(), 0).cost()
+        : Simulator.of(system, times, 0).cost();
+  }
+
+  /** Returns its rows. */
   public static List<Result> answer(
       ParticleSystem system, List<BigFraction> times, Subject subject, Work work) {
+    if (subject instanceof Observable observable) {
+      return observe(system, times, observable, work);
+    }
+    PassageTime passage = ((OfPassage) subject).passage();
+    return subject instanceof PassageLaw ? law(passage, work) : moments(passage, work);
+  }
+
+  private static List<Result> observe(
+      ParticleSystem system, List<BigFraction> times, Observable subject, Work work) {
     Simulator simulator = Simulator.of(system, times, work.request().seed());
-    Observations.Kind kind = subject.match(new Observations(system, work.request().samples()));
+    Observations.Kind kind =
+        subject.observe(system, new Observations(system, work.request().samples()));
     List<Tally> totals = Stream.generate(Tally::new).limit(times.size()).toList();
     double rowBytes =
-        BYTES_PER_ROW + (subject instanceof Subject.Configurations ? 40.0 * system.size() : 0);
+        BYTES_PER_ROW + (subject instanceof Configurations ? 40.0 * system.size() : 0);
     run(
         work,
         simulator.cost(),
@@ -73,7 +94,7 @@ public final class Sampler {
   }
 
   /** Returns the law of a passage time, which must be discrete. */
-  public static List<Result> law(PassageTime passage, Work work) {
+  private static List<Result> law(PassageTime passage, Work work) {
     PassageSimulator simulator = new PassageSimulator(passage, work.request().seed());
     Tally total = new Tally();
     run(
@@ -103,7 +124,7 @@ public final class Sampler {
   }
 
   /** Returns the moments of a passage time. */
-  public static List<Result> moments(PassageTime passage, Work work) {
+  private static List<Result> moments(PassageTime passage, Work work) {
     PassageSimulator simulator = new PassageSimulator(passage, work.request().seed());
     requireTime(work, simulator.cost(), 1);
     double[] centre = {0};

@@ -19,6 +19,7 @@ import org.tasep.model.Result;
 import org.tasep.process.Cost;
 import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.Tuning;
 import org.tasep.process.Work;
 import org.tasep.result.Decimal;
 import org.tasep.result.Label;
@@ -26,9 +27,6 @@ import org.tasep.result.Row;
 
 /** Answers the question about the stationary state, exactly or with proven digits. */
 public final class StationaryState {
-  /** An exact answer this cheap is given whatever was asked. */
-  private static final double CHEAP_SECONDS = 0.005;
-
   private final ParticleSystem system;
   private final Work work;
   private final int digits;
@@ -37,7 +35,12 @@ public final class StationaryState {
   private final boolean withLargeRing;
   private final List<Result> rows = new ArrayList<>();
 
-  private StationaryState(ParticleSystem system, boolean withLargeRing, Work work) {
+  /**
+   * Prepares the rows of a ring with blocking.
+   *
+   * @param withLargeRing if not, the rows are the velocity, the current, and then the mean gaps
+   */
+  public StationaryState(ParticleSystem system, boolean withLargeRing, Work work) {
     this.withLargeRing = withLargeRing;
     this.system = system;
     this.work = work;
@@ -46,19 +49,33 @@ public final class StationaryState {
     this.large = new LargeRing(system);
   }
 
-  /** Returns the rows for a ring with blocking. */
-  public static List<Result> answer(ParticleSystem system, Work work) {
-    return new StationaryState(system, true, work).rows();
+  /** Returns the cost of the way that {@link #rows} takes first. */
+  public Cost cost() {
+    if (!system.circulates() || system.isDeterministic()) {
+      return Cost.NONE;
+    }
+    List<BigFraction> ys = FiniteRing.ratios(system);
+    return takesFractions(ys) ? exactCost(ys) : costInDigits(fitsPairs());
   }
 
-  /**
-   * Returns the rows of the finite ring alone: its velocity, its current, and then its mean gaps.
-   */
-  public static List<Result> means(ParticleSystem system, Work work) {
-    return new StationaryState(system, false, work).rows();
+  private boolean takesFractions(List<BigFraction> ys) {
+    return work.request().guarantee() == Guarantee.EXACT
+        || (system.length() < 1000 && exactCost(ys).seconds() < Tuning.CHEAP_FRACTION_SECONDS);
   }
 
-  private List<Result> rows() {
+  private boolean fitsPairs() {
+    return bits + Log2.of((double) system.length()) + 4 < TiltedSeries.STEP_BITS;
+  }
+
+  private Cost costInDigits(boolean inPairs) {
+    double holes = (double) system.holes();
+    double steps = ((double) system.size() + large.distinctRates()) * holes;
+    return inPairs
+        ? new Cost(steps * 3e-9, 16 * holes)
+        : new Cost(steps * (2e-7 + bits * 1e-9), holes * (150 + bits / 8.0));
+  }
+
+  public List<Result> rows() {
     addAll();
     return rows;
   }
@@ -74,7 +91,7 @@ public final class StationaryState {
     }
     List<BigFraction> ys = FiniteRing.ratios(system);
     int holes = (int) system.holes();
-    if (exact || (system.length() < 1000 && exactCost(ys).seconds() < CHEAP_SECONDS)) {
+    if (takesFractions(ys)) {
       work.require(exactCost(ys), "the exact stationary state", Remedy.CERTIFIED);
       Series<Quotient> series = Series.exactly(ys, FiniteRing.binomial(system), holes, work);
       add(
@@ -89,11 +106,9 @@ public final class StationaryState {
 
   private FiniteRing<Ball> inDigits(List<BigFraction> ys, int holes) {
     Algebra<Ball> algebra = Ball.algebra(bits + 100);
-    double steps = ((double) ys.size() + large.distinctRates()) * holes;
     int binomial = FiniteRing.binomial(system);
-    if (bits + Log2.of((double) system.length()) + 4 < TiltedSeries.STEP_BITS) {
-      work.require(
-          new Cost(steps * 3e-9, 16.0 * holes), "the stationary state", Remedy.SMALLER_SYSTEM);
+    if (fitsPairs()) {
+      work.require(costInDigits(true), "the stationary state", Remedy.SMALLER_SYSTEM);
       work.explain("stationary state in pairs of doubles");
       FiniteRing<Ball> ring =
           FiniteRing.of(
@@ -103,10 +118,7 @@ public final class StationaryState {
         return ring;
       }
     }
-    work.require(
-        new Cost(steps * (2e-7 + bits * 1e-9), holes * (150 + bits / 8.0)),
-        "the stationary state",
-        Remedy.FEWER_DIGITS);
+    work.require(costInDigits(false), "the stationary state", Remedy.FEWER_DIGITS);
     work.explain("stationary state in ball arithmetic");
     return FiniteRing.of(
         system, Series.inBalls(ys, binomial, holes, bits + 100, work), algebra, Ball::divide);

@@ -47,7 +47,7 @@ class IntervalsTest {
     for (int seed = 0; seed < 200; seed++) {
       List<Result> rows = question.answer(Request.sampled(1000, seed));
       for (int k = 0; k < rows.size(); k++) {
-        Truths.assertAgree(rows.get(k), truth.get(k), seed);
+        Truths.assertOverlap(rows.get(k), truth.get(k), seed);
       }
       assertThat(Truths.error(rows.get(0))).isLessThan(0.25);
     }

@@ -51,6 +51,19 @@ public enum Command {
   SUMMARY("The mean and standard error over the seeds of a sweep.", "runs.jsonl --plot mean.svg"),
   COMPLETION("Print a completion script for bash or zsh.", "> tasep-completion.bash");
 
+  /** What a command does, which decides the options that it shares with others. */
+  private enum Kind {
+    /** Rows about one model, with a promise. */
+    ANSWER,
+    /** Rows about one model, with none. */
+    HISTORY,
+    PAGE,
+    /** The answer of a saved run, again. */
+    REPETITION,
+    /** It takes files or another command, and no model. */
+    TOOL
+  }
+
   private final String help;
   private final String example;
 
@@ -70,9 +83,29 @@ public enum Command {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  private Kind kind() {
+    return switch (this) {
+      case PROBABILITY,
+          TAIL,
+          DISTRIBUTION,
+          MOMENTS,
+          VELOCITY,
+          DENSITY,
+          GAPS,
+          STATIONARY,
+          CUMULANTS,
+          LARGE_DEVIATIONS ->
+          Kind.ANSWER;
+      case TRAJECTORY -> Kind.HISTORY;
+      case REPORT -> Kind.PAGE;
+      case REPEAT -> Kind.REPETITION;
+      case PLOT, SWEEP, SUMMARY, COMPLETION -> Kind.TOOL;
+    };
+  }
+
   /** Returns whether the command answers with rows about one model. */
   public boolean isQuestion() {
-    return compareTo(TRAJECTORY) <= 0;
+    return kind() == Kind.ANSWER || kind() == Kind.HISTORY;
   }
 
   /** Returns whether the command takes words that are no options: files, or a question. */
@@ -83,10 +116,10 @@ public enum Command {
   /** Returns the options that the command takes. */
   public Set<Option> options() {
     Set<Option> options = ownOptions();
-    if (compareTo(REPEAT) <= 0) {
+    if (kind() != Kind.TOOL) {
       options.addAll(EnumSet.range(Option.RING, Option.TIME));
     }
-    if (compareTo(TRAJECTORY) < 0 || this == REPEAT) {
+    if (kind() == Kind.ANSWER || kind() == Kind.REPETITION) {
       options.addAll(EnumSet.range(Option.EXACT, Option.SYNTAX));
     }
     if (!quantities().isEmpty() || this == REPEAT) {

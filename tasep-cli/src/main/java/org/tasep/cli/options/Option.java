@@ -76,7 +76,10 @@ public enum Option {
 
   THREADS("N", "The most threads to use. This changes no result."),
   ACCEPT_LONG_RUN("", "Run even if the estimate is over an hour on one core."),
-  VERBOSE("", "Say which method was chosen, and why."),
+  ESTIMATE(
+      "", "Print the method, the time and the memory that it would take, and compute nothing."),
+  PARTIAL("", "If some times are refused, compute and keep the others."),
+  VERBOSE("", "Say which methods are used, and how."),
 
   FORMAT(
       "FORMAT",

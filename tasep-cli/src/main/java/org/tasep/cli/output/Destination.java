@@ -44,6 +44,26 @@ public final class Destination {
     this.label = arguments.text(Option.LABEL);
   }
 
+  private Destination(Destination whole, Optional<OutputFile> file) {
+    this.terminal = whole.terminal;
+    this.file = file;
+    this.format = whole.format;
+    this.label = whole.label;
+    this.wantsFractions = whole.wantsFractions;
+    this.oneLine = whole.oneLine;
+  }
+
+  /**
+   * Returns where part of an answer goes: to a new file beside that of the whole, if it has one.
+   */
+  public Destination forPart() {
+    return new Destination(this, file.map(OutputFile::forPart));
+  }
+
+  public Optional<String> fileName() {
+    return file.map(OutputFile::name);
+  }
+
   /** Returns whether the output repeats the model. */
   public boolean echoesModel() {
     return format.equals("json") || terminal.caller().isPresent();

@@ -3,11 +3,13 @@ package org.tasep.cli.output;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.tasep.cli.options.FileNames;
 import org.tasep.cli.options.Option;
 import org.tasep.model.LimitException;
@@ -131,6 +133,27 @@ public final class OutputFile {
       resolved = resolved.resolveSibling(Files.readSymbolicLink(resolved));
     }
     return resolved;
+  }
+
+  /** Returns a file that does not exist yet, as run.partial.csv for run.csv. A stream stays. */
+  OutputFile forPart() {
+    if (kind != Kind.PLAIN) {
+      return this;
+    }
+    int dot = name.lastIndexOf('.');
+    int end =
+        dot > Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1 ? dot : name.length();
+    return IntStream.iterate(1, count -> count + 1)
+        .mapToObj(
+            count ->
+                name.substring(0, end)
+                    + ".partial"
+                    + (count == 1 ? "" : "-" + count)
+                    + name.substring(end))
+        .filter(other -> !Files.exists(FileNames.path(option, other), LinkOption.NOFOLLOW_LINKS))
+        .map(other -> new OutputFile(option, other, List.of(), terminal))
+        .findFirst()
+        .orElseThrow();
   }
 
   public String name() {

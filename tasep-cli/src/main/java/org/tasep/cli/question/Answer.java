@@ -1,12 +1,14 @@
 package org.tasep.cli.question;
 
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -20,6 +22,7 @@ import org.tasep.model.LimitException.Remedy;
 import org.tasep.model.Listener;
 import org.tasep.model.Numbers;
 import org.tasep.model.Request;
+import org.tasep.model.Result;
 import org.tasep.model.Syntax;
 import org.tasep.model.Trajectory;
 
@@ -51,13 +54,31 @@ public record Answer(Arguments arguments, Tasep model, Table table) {
       long seed = arguments.whole(Option.SEED).orElseThrow();
       return () -> new Answer(arguments, model, trajectory(model, frames, seed, request));
     }
-    Syntax syntax =
-        Syntax.valueOf(arguments.choice(Option.SYNTAX).orElse("python").toUpperCase(Locale.ROOT));
     Question question = Questions.of(arguments, model);
-    List<String> quantities = arguments.quantities();
+    Function<List<Result>, Table> table = tableFor(arguments);
     return () ->
         new Answer(
-            arguments, model, Table.ofResults(question.answer(request), syntax).only(quantities));
+            arguments,
+            model,
+            arguments.has(Option.ESTIMATE)
+                ? Table.ofEstimates(question.estimate(request))
+                : table.apply(question.answer(request)));
+  }
+
+  /** Returns the answer that some of the rows make up, in the order of their times. */
+  public static Answer ofPart(Arguments arguments, List<Result> rows) {
+    List<Result> sorted =
+        rows.stream()
+            .sorted(Comparator.comparing(row -> row.time().orElse(BigFraction.ZERO)))
+            .toList();
+    return new Answer(arguments, Models.build(arguments), tableFor(arguments).apply(sorted));
+  }
+
+  private static Function<List<Result>, Table> tableFor(Arguments arguments) {
+    Syntax syntax =
+        Syntax.valueOf(arguments.choice(Option.SYNTAX).orElse("python").toUpperCase(Locale.ROOT));
+    List<String> quantities = arguments.quantities();
+    return rows -> Table.ofResults(rows, syntax).only(quantities);
   }
 
   private static Table trajectory(

@@ -5,6 +5,7 @@ import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Option;
 import org.tasep.model.LimitException.Remedy;
 import org.tasep.model.Listener;
+import org.tasep.model.Result;
 
 /** Passes everything on, except the notes on quantities that --quantity leaves out. */
 record ChosenNotes(Arguments arguments, Listener listener) implements Listener {
@@ -20,6 +21,11 @@ record ChosenNotes(Arguments arguments, Listener listener) implements Listener {
         || arguments.quantities().containsAll(named)) {
       listener.note(message);
     }
+  }
+
+  @Override
+  public void settled(List<Result> rows) {
+    listener.settled(rows);
   }
 
   @Override

@@ -17,7 +17,8 @@ public final class Requests {
   private Requests() {}
 
   public static Request of(Arguments arguments, Listener listener) {
-    Request request = promise(arguments).withListener(listener);
+    Request request =
+        promise(arguments).withListener(listener).withPartial(arguments.has(Option.PARTIAL));
     if (arguments.has(Option.DIGITS)) {
       request = request.withDigits(arguments.count(Option.DIGITS).orElseThrow());
     }

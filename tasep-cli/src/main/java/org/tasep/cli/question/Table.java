@@ -1,12 +1,14 @@
 package org.tasep.cli.question;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.tasep.model.Estimate;
 import org.tasep.model.Guarantee;
 import org.tasep.model.Numbers;
 import org.tasep.model.Result;
@@ -76,6 +78,28 @@ public record Table(List<String> columns, List<Map<String, String>> rows) {
       rows.add(row);
     }
     return ofAnswers(rows);
+  }
+
+  /** Returns one row for each stage: its method, its times, and what it would take. */
+  static Table ofEstimates(List<Estimate> estimates) {
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (Estimate stage : estimates) {
+      Map<String, String> row = new HashMap<>(Map.of("method", stage.method()));
+      if (!stage.times().isEmpty()) {
+        row.put("first-time", Numbers.format(stage.times().get(0)));
+        row.put("last-time", Numbers.format(stage.times().get(stage.times().size() - 1)));
+      }
+      row.put("seconds", rough(stage.seconds()));
+      row.put("mebibytes", rough(Math.ceil(stage.bytes() / (1 << 20))));
+      rows.add(row);
+    }
+    return ofUsed(List.of("method", "first-time", "last-time", "seconds", "mebibytes"), rows);
+  }
+
+  private static String rough(double amount) {
+    BigDecimal rounded =
+        BigDecimal.valueOf(Math.min(1e300, amount)).round(new MathContext(2)).stripTrailingZeros();
+    return amount < 1e9 ? rounded.toPlainString() : format(rounded);
   }
 
   /** Returns one row for each time and particle, whose value is the site. */

@@ -67,6 +67,11 @@ public final class Sweep implements Serializable {
             "does not apply to the runs of a sweep; put --output before --, and plot with summary");
       }
     }
+    for (Option option : List.of(Option.ESTIMATE, Option.PARTIAL)) {
+      if (given.has(option)) {
+        throw option.invalid("does not apply to the runs of a sweep; ask the question by itself");
+      }
+    }
     if (varied.isEmpty()) {
       throw Option.VARY.invalid("missing; give it, as in --vary seed=1..200");
     }

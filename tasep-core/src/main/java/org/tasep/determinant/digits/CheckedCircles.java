@@ -59,12 +59,11 @@ final class CheckedCircles implements CircleScheme {
     for (int m = 0; m < task.weights().size(); m++) {
       Ball first = means.get(0).get(m);
       Ball second = means.get(1).get(m);
-      double disagreement = first.midpoint().subtract(second.midpoint()).log2Upper();
+      double disagreement = second.log2Disagreement(first);
       double allowed = task.tolerance().log2Allowed(second.log2Mid());
       // The agreement is no proof, so the radius claims no more than was asked.
-      results.add(
-          second.widen(Math.max(Math.max(disagreement + 2, first.log2Radius()), allowed - 1)));
-      aliased |= disagreement + 3 > allowed && disagreement > first.log2Radius();
+      results.add(second.widen(Math.max(Math.max(disagreement, first.log2Radius()), allowed - 1)));
+      aliased |= disagreement + 1 > allowed && disagreement - 2 > first.log2Radius();
     }
     return new Attempt(results, task.missingBits(means.get(0), precision), aliased);
   }

@@ -57,7 +57,8 @@ final class Circle {
   /** Returns the real part of the determinant at point k, for each member of each group. */
   List<Ball> evaluate(int k, List<SharedColumns> groups) {
     ApproximateRoots rough = top.movedTo(logRadius, Math.PI * (2 * k + 1) / points);
-    RootForm form = new RootForm(rough, first.multiply(turn.pow(k)), values);
+    RootForm form =
+        new RootForm(groups.get(0).typical().system(), rough, first.multiply(turn.pow(k)), values);
     List<Ball> results = new ArrayList<>();
     for (SharedColumns group : groups) {
       results.addAll(form.evaluate(group));
@@ -101,7 +102,7 @@ final class Circle {
     work.inOrder(
         "determinants on a circle",
         tasks.size(),
-        costOfPoint(last.top.anchors().system(), groups, last.precision).bytes(),
+        costOfPoint(groups.get(0).typical().system(), groups, last.precision).bytes(),
         task -> circles.get(tasks.get(task)[0]).evaluate(tasks.get(task)[1], groups),
         (values, task) -> {
           List<Ball> sum = sums.get(tasks.get(task)[0]);

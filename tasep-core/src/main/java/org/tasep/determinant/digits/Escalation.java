@@ -4,7 +4,6 @@ import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.floating.Precision;
 import org.tasep.model.LimitException;
-import org.tasep.model.LimitException.Remedy;
 import org.tasep.process.Tolerance;
 
 /** Chooses the next precision from how far a result fell short. */
@@ -37,9 +36,7 @@ final class Escalation {
   static Precision raise(Precision precision, double missing) {
     if (missing > 0 && precision.bits() >= Precision.MOST_BITS) {
       throw new LimitException(
-          "the determinant cancels beyond " + Precision.MOST_BITS + " bits, the highest precision",
-          Remedy.FEWER_DIGITS,
-          Remedy.SAMPLE);
+          "the determinant cancels beyond " + Precision.MOST_BITS + " bits, the highest precision");
     }
     return precision.withBits(precision.bits() + missing + MARGIN_BITS);
   }

@@ -41,11 +41,6 @@ public final class FloatingDeterminant implements QuerySolver<Ball> {
   }
 
   @Override
-  public String name() {
-    return "the determinant in floating point";
-  }
-
-  @Override
   public Algebra<Ball> algebra() {
     return Ball.algebra(tolerance.bits() + 128);
   }

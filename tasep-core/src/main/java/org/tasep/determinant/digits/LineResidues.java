@@ -13,7 +13,6 @@ import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.floating.Precision;
 import org.tasep.arithmetic.simd.Kernels;
 import org.tasep.determinant.Problem;
-import org.tasep.model.LimitException.Remedy;
 import org.tasep.process.Cost;
 import org.tasep.process.Tolerance;
 import org.tasep.process.Work;
@@ -26,9 +25,6 @@ final class LineResidues {
   /** Proves: the binomials of the lags then fit a long. */
   private static final int MOST_PARTICLES = 24;
 
-  /** Only tunes: before so many hops the coefficient form loses few bits. */
-  private static final double FEWEST_HOPS = 1000;
-
   /**
    * Only tunes: a larger loss comes from gaps at the start that are like the time, and is left to
    * other forms.
@@ -40,9 +36,11 @@ final class LineResidues {
 
   /**
    * Only tunes: the bits that the coefficient form loses to unequal rates make it this much dearer
-   * than its estimate.
+   * than its estimate, from so many hops on and in proportion before.
    */
   private static final double UNEQUAL_FACTOR = 30;
+
+  private static final double MANY_HOPS = 1000;
 
   private LineResidues() {}
 
@@ -62,9 +60,8 @@ final class LineResidues {
       unequal |= IntStream.range(1, kind.size()).anyMatch(i -> !kind.rate(i).equals(kind.rate(0)));
       total = total.then(cost(run, firstBits(kind, bits)));
     }
-    return hops >= FEWEST_HOPS
-            && total.seconds()
-                < (unequal ? UNEQUAL_FACTOR : 1) * LineSolver.cost(groups, bits).seconds()
+    double factor = unequal ? 1 + UNEQUAL_FACTOR * Math.pow(Math.min(1, hops / MANY_HOPS), 2) : 1;
+    return total.seconds() < factor * LineSolver.cost(groups, bits).seconds()
         ? Optional.of(total)
         : Optional.empty();
   }
@@ -122,8 +119,7 @@ final class LineResidues {
               && precision.bits()
                   < Math.min(Precision.MOST_BITS, tolerance.bits() + MOST_LOST_BITS); ) {
         Cost cost = cost(open, precision.bits());
-        work.require(
-            cost, "the determinant on a line, at " + precision.bits() + " bits,", Remedy.SAMPLE);
+        work.require(cost, "the determinant on a line, at " + precision.bits() + " bits,");
         work.explain(
             "residue form: "
                 + open.size()

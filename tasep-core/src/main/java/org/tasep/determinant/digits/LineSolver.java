@@ -19,7 +19,6 @@ import org.tasep.arithmetic.floating.Precision;
 import org.tasep.arithmetic.simd.Kernels;
 import org.tasep.arithmetic.simd.Simd;
 import org.tasep.determinant.Problem;
-import org.tasep.model.LimitException.Remedy;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Tolerance;
@@ -112,9 +111,7 @@ final class LineSolver {
         return;
       }
       work.require(
-          cost(open, precision),
-          "the determinant on a line, at " + precision.bits() + " bits,",
-          Remedy.SAMPLE);
+          cost(open, precision), "the determinant on a line, at " + precision.bits() + " bits,");
       work.explain(
           "coefficient form: "
               + open.size()

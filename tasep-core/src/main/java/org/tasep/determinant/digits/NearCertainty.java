@@ -7,7 +7,6 @@ import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.floating.Precision;
 import org.tasep.determinant.Problem;
 import org.tasep.model.LimitException;
-import org.tasep.model.LimitException.Remedy;
 import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Tolerance;
@@ -54,8 +53,7 @@ final class NearCertainty {
               ? LARGEST_POLE_BITS
               : Precision.MOST_BITS)) {
         throw new LimitException(
-            "rates of 1 under the parallel update allow no more digits of so small a probability",
-            Remedy.FEWER_DIGITS);
+            "rates of 1 under the parallel update allow no more digits of so small a probability");
       }
       ParticleSystem moved = reduced.withCertaintyLess(bits);
       proven &=

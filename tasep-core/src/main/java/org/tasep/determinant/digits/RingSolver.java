@@ -13,7 +13,6 @@ import org.tasep.determinant.roots.Anchors;
 import org.tasep.determinant.roots.ContourEstimator;
 import org.tasep.determinant.roots.Growth;
 import org.tasep.model.LimitException;
-import org.tasep.model.LimitException.Remedy;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Tolerance;
@@ -49,7 +48,7 @@ final class RingSolver {
     this.work = work;
     this.proven = proven;
     this.kernels = kernels;
-    Anchors anchors = new Anchors(system);
+    Anchors anchors = new Anchors(system.dynamics());
     this.estimator =
         new ContourEstimator(
             anchors,
@@ -141,8 +140,7 @@ final class RingSolver {
         precision = Escalation.raise(precision, Math.max(1, attempt.missing()));
       }
     }
-    throw new LimitException(
-        "the evaluations of the determinant do not settle", Remedy.FEWER_DIGITS, Remedy.SAMPLE);
+    throw new LimitException("the evaluations of the determinant do not settle");
   }
 
   /**
@@ -199,7 +197,6 @@ final class RingSolver {
     }
     work.require(
         cost,
-        "the root form, at " + precision.bits() + " bits and " + scheme.points() + " points,",
-        proven ? new Remedy[] {Remedy.CHECKED, Remedy.SAMPLE} : new Remedy[] {Remedy.SAMPLE});
+        "the root form, at " + precision.bits() + " bits and " + scheme.points() + " points,");
   }
 }

@@ -66,8 +66,9 @@ final class RootForm {
     }
   }
 
-  RootForm(ApproximateRoots rough, ComplexVector point, AnchorValues values) {
-    this.system = rough.anchors().system();
+  RootForm(
+      ParticleSystem system, ApproximateRoots rough, ComplexVector point, AnchorValues values) {
+    this.system = system;
     this.precision = point.precision();
     this.growth = rough.growth();
     Roots roots = new Roots(rough, point, values);

@@ -73,11 +73,6 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
   }
 
   @Override
-  public String name() {
-    return "the exact determinant";
-  }
-
-  @Override
   public Algebra<N> algebra() {
     return recovery.algebra();
   }

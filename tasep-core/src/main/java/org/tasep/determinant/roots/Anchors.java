@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.Quotient;
-import org.tasep.process.ParticleSystem;
+import org.tasep.process.Dynamics;
 
 /**
  * The zeros of f(u) = u^H·Π(u − q_k)/(1 + u)^D, each with its multiplicity, largest first, and last
@@ -20,7 +20,7 @@ import org.tasep.process.ParticleSystem;
  * their conjugates, lie.
  */
 public final class Anchors {
-  private final ParticleSystem system;
+  private final Dynamics dynamics;
   private final BigFraction[] values;
   private final int[] multiplicities;
   private final int[] firstStrip;
@@ -29,15 +29,15 @@ public final class Anchors {
   private final double[] logLeading;
   private final double bitsLost;
 
-  public Anchors(ParticleSystem system) {
-    this.system = system;
+  public Anchors(Dynamics dynamics) {
+    this.dynamics = dynamics;
     List<BigFraction> poles = new ArrayList<>();
-    for (BigFraction rate : system.rates()) {
-      poles.add(system.rule().pole(rate));
+    for (BigFraction rate : dynamics.rates()) {
+      poles.add(dynamics.rule().pole(rate));
     }
     TreeMap<BigFraction, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
-    counts.put(BigFraction.ZERO, Math.toIntExact(system.holes()));
-    counts.put(BigFraction.of(-1), -system.rule().delay() * system.size());
+    counts.put(BigFraction.ZERO, Math.toIntExact(dynamics.holes()));
+    counts.put(BigFraction.of(-1), -dynamics.rule().delay() * dynamics.size());
     for (BigFraction pole : poles) {
       counts.put(pole, counts.getOrDefault(pole, 0) + 1);
     }
@@ -81,8 +81,8 @@ public final class Anchors {
         : Quotient.of(top, bottom).toBall(64).doubleValue();
   }
 
-  public ParticleSystem system() {
-    return system;
+  public Dynamics dynamics() {
+    return dynamics;
   }
 
   /** Returns the number of zeros. That is also the index of −1, and one less is that of 0. */
@@ -91,7 +91,7 @@ public final class Anchors {
   }
 
   public int roots() {
-    return (int) system.length();
+    return (int) dynamics.length();
   }
 
   public BigFraction value(int anchor) {
@@ -185,8 +185,8 @@ public final class Anchors {
   public double logPerOrder(int anchor, double time, long level, int order) {
     double q = position(anchor);
     double slope =
-        Math.abs(time / (system.rule().discrete() ? 1 + q : 1) - (double) level / q)
-            + (double) system.length() / clearance(anchor);
+        Math.abs(time / (dynamics.rule().discrete() ? 1 + q : 1) - (double) level / q)
+            + (double) dynamics.length() / clearance(anchor);
     return 1 + Math.log(slope / Math.max(1, order));
   }
 

@@ -83,10 +83,10 @@ public record ApproximateRoots(
       double x = anchor + size * Math.cos(angles[root]);
       double y = size * Math.sin(angles[root]);
       double logOnePlus = anchor == -1 || far ? logOffsets[root] : logModulus(1 + x, y);
-      perTime[root] = anchors.system().rule().discrete() ? logOnePlus : x;
+      perTime[root] = anchors.dynamics().rule().discrete() ? logOnePlus : x;
       perHop[root] = anchor == 0 || far ? logOffsets[root] : logModulus(x, y);
     }
-    return new Growth(anchors.system().size(), perTime, perHop);
+    return new Growth(anchors.dynamics().size(), perTime, perHop);
   }
 
   private static double logModulus(double x, double y) {

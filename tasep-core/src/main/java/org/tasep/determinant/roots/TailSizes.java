@@ -33,14 +33,14 @@ public final class TailSizes {
   private final double[] origins;
 
   /** Prepares for a circle, given the roots at any other z. */
-  public TailSizes(ApproximateRoots nearby, double logRadius) {
-    this.system = nearby.anchors().system();
+  public TailSizes(ParticleSystem system, ApproximateRoots nearby, double logRadius) {
+    this.system = system;
     this.top = nearby.movedTo(logRadius, ApproximateRoots.MIDDLE);
     double main = system.size() % 2 == 0 ? Math.PI - NEAR_AXIS : NEAR_AXIS;
     this.rays =
         List.of(
-            new TermSizes(top.movedTo(logRadius, main), logRadius),
-            new TermSizes(top.movedTo(logRadius, Math.PI - main), logRadius));
+            new TermSizes(system, top.movedTo(logRadius, main), logRadius),
+            new TermSizes(system, top.movedTo(logRadius, Math.PI - main), logRadius));
     // These weights are all alike at equal rates, and that of a slow particle is above all others.
     double[] weights = new double[system.size()];
     Arrays.setAll(weights, k -> Math.max(rays.get(0).perParticle(k), Double.MIN_NORMAL));

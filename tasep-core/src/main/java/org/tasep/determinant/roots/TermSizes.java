@@ -44,10 +44,10 @@ final class TermSizes {
   /** The logarithm of the largest modulus of a light root. */
   final double logReach;
 
-  TermSizes(ApproximateRoots roots, double logRadius) {
+  TermSizes(ParticleSystem system, ApproximateRoots roots, double logRadius) {
     this.roots = roots;
     this.anchors = roots.anchors();
-    this.system = anchors.system();
+    this.system = system;
     this.heavy = system.size();
     this.growth = roots.growth();
     int count = anchors.roots();

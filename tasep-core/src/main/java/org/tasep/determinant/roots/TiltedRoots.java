@@ -48,7 +48,7 @@ public final class TiltedRoots {
     this.slopes = new Complex[logOffsets.length];
     this.shares = new Complex[logOffsets.length];
     Complex[] sums = {Complex.ZERO, Complex.ZERO, Complex.ZERO, Complex.ZERO};
-    boolean discrete = anchors.system().rule().discrete();
+    boolean discrete = anchors.dynamics().rule().discrete();
     for (int root = 0; root < logOffsets.length; root++) {
       Complex offset = logOffsets[root].exp();
       double pole = anchors.position(anchorOf[root]);
@@ -69,7 +69,7 @@ public final class TiltedRoots {
   /** Returns the roots at some small tilt in the upper half plane. */
   public static TiltedRoots nearZero(Anchors anchors) {
     double logRadius = anchors.logCriticalRadius() + LOG_FIRST_SHARE;
-    int size = anchors.system().size();
+    int size = anchors.dynamics().size();
     int[] anchorOf = new int[size];
     Complex[] logOffsets = new Complex[size];
     // The tilt is near (−1)^(P−1)·z, so an even number of roots is taken at the conjugate of z.

@@ -77,16 +77,19 @@ final class Circles {
   }
 
   /** Takes whether there is enough work to repay reducing the rows, and so dropping roots. */
-  Circles(Anchors anchors, boolean reduces, Work work) {
-    this.system = anchors.system();
-    this.radii = new Radii(anchors);
+  Circles(ParticleSystem system, Anchors anchors, boolean reduces, Work work) {
+    this.system = system;
+    this.radii = new Radii(system, anchors);
     this.reduces = reduces;
     this.work = work;
     Size all = Size.all(system);
     this.lastSize = reduces ? Size.reduced(system, all.heavy() / 2, all.light() / 2) : all;
   }
 
-  /** Returns the values of a goal, unless no circles agree on some part of it. */
+  /**
+   * Returns what the tables of a goal add to their terms, unless no circles agree on some part of
+   * it.
+   */
   Optional<List<Ball>> solve(Goal goal) {
     List<Ball> shares = new ArrayList<>();
     try {
@@ -105,7 +108,7 @@ final class Circles {
       work.explain("table: it cancels beyond " + LaneArithmetic.MOST_BITS + " bits");
       return Optional.empty();
     }
-    return Optional.of(goal.values(shares));
+    return Optional.of(shares);
   }
 
   /** The error follows from a guess of the value, which each round improves. */

@@ -15,18 +15,13 @@ record Comparison(List<Tolerance> tolerances, Integral first, Integral second) {
     return tolerances.get(row).log2Allowed(second.values().get(row).log2Mid());
   }
 
-  private double log2Difference(int row) {
-    return first
-        .values()
-        .get(row)
-        .midpoint()
-        .subtract(second.values().get(row).midpoint())
-        .log2Upper();
+  private double log2Disagreement(int row) {
+    return second.values().get(row).log2Disagreement(first.values().get(row));
   }
 
   /** Returns by how many bits four times the difference passes half the tolerance. */
   double excess(int row) {
-    return Log2.product(log2Difference(row), 3 - log2Allowed(row));
+    return Log2.product(log2Disagreement(row), 1 - log2Allowed(row));
   }
 
   /** Returns the largest excess from a row on. */
@@ -77,7 +72,7 @@ record Comparison(List<Tolerance> tolerances, Integral first, Integral second) {
                     .get(row)
                     .widen(
                         Math.max(
-                            Math.max(log2Difference(row) + 2, first.values().get(row).log2Radius()),
+                            Math.max(log2Disagreement(row), first.values().get(row).log2Radius()),
                             log2Allowed(row) - surplusBits)))
         .toList();
   }

@@ -1,5 +1,6 @@
 package org.tasep.determinant.table;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -25,6 +26,9 @@ record Goal(
     List<Tolerance> tolerances,
     List<TableDemand> demands,
     Set<Term> read) {
+  /** Only tunes: the ratio of the last time of a run to its first. */
+  private static final double NEARLY_THE_SAME = 1.1;
+
   Goal(List<LinearCombination> sums, List<Tolerance> tolerances, List<TableDemand> demands) {
     this(sums, tolerances, demands, Collections.newSetFromMap(new IdentityHashMap<>()));
     for (TableDemand demand : demands) {
@@ -34,6 +38,20 @@ record Goal(
         }
       }
     }
+  }
+
+  /** Splits the tables with entries into runs of nearly the same time, which one line can serve. */
+  List<Goal> byTime() {
+    List<List<TableDemand>> runs = new ArrayList<>();
+    double limit = -1;
+    for (TableDemand demand : swept().toList()) {
+      if (demand.time().doubleValue() > limit) {
+        runs.add(new ArrayList<>());
+        limit = NEARLY_THE_SAME * demand.time().doubleValue() + 1;
+      }
+      runs.get(runs.size() - 1).add(demand);
+    }
+    return runs.stream().map(run -> new Goal(sums, tolerances, run, read)).toList();
   }
 
   /** Returns the tables that have entries. */

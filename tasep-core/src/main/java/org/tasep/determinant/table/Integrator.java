@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.simd.Machine;
-import org.tasep.model.LimitException;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Work;
@@ -50,7 +49,7 @@ final class Integrator {
    */
   static List<Integral> integrate(
       Work work, Cost cost, List<Contour> contours, BiFunction<Integer, Integer, Integral> batch) {
-    work.require(cost, "the table of determinants", LimitException.Remedy.SAMPLE);
+    work.require(cost, "the table of determinants");
     prepare(cost);
     int first = contours.get(0).batches();
     Integral[] sums = new Integral[2];

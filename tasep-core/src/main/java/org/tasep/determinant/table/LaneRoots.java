@@ -77,7 +77,7 @@ final class LaneRoots {
             arithmetic,
             anchors,
             exp(arithmetic, rough, TiltedRoots::logZ),
-            anchors.system().size());
+            anchors.dynamics().size());
     for (int root = 0; root < roots.count(); root++) {
       int own = root;
       roots.anchorOf[root] = rough.get(0).anchorOf(root);
@@ -269,7 +269,7 @@ final class LaneRoots {
 
   /** Returns a number that the particles of one rate share. */
   int anchorOfParticle(int particle) {
-    return anchors.ofParticle(anchors.system().wrap(particle));
+    return anchors.ofParticle(Math.floorMod(particle, anchors.dynamics().size()));
   }
 
   /** Returns the q of a particle. */

@@ -72,8 +72,8 @@ final class LateLines {
     static final Trial NONE = new Trial(0, 0);
   }
 
-  LateLines(Anchors anchors, Circles circles, Work work) {
-    this.system = anchors.system();
+  LateLines(ParticleSystem system, Anchors anchors, Circles circles, Work work) {
+    this.system = system;
     this.anchors = anchors;
     this.circles = circles;
     this.work = work;
@@ -88,7 +88,7 @@ final class LateLines {
                 > WORTH_TRYING * cost(system, goal).seconds());
   }
 
-  /** Returns the values of a goal, if lines serve it. */
+  /** Returns what the tables of a goal add to their terms, if lines serve it. */
   Optional<List<Ball>> solve(Goal goal) {
     if (!isWorthTrying(system, goal)) {
       return Optional.empty();
@@ -133,7 +133,7 @@ final class LateLines {
         Comparison found = compare(goal, lines, (int) bits, plan.left);
         if (found.isSettled()) {
           // What the lines leave out is known only to be below the tolerance.
-          return Optional.of(goal.values(found.results(1)));
+          return Optional.of(found.results(1));
         }
         double excess = found.largestExcess(0);
         double shortfall =
@@ -263,8 +263,9 @@ final class LateLines {
     Optional<List<Ball>> onLines =
         goal.demands().stream().anyMatch(TableDemand::isEmpty)
             ? Optional.empty()
-            : settle(origin, goal);
-    Optional<List<Ball>> onCircles = onLines.flatMap(unused -> circles.solve(goal));
+            : settle(origin, goal).map(goal::values);
+    Optional<List<Ball>> onCircles =
+        onLines.flatMap(unused -> circles.solve(goal)).map(goal::values);
     if (onCircles.isEmpty()) {
       return 0;
     }

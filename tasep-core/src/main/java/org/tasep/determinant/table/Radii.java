@@ -73,12 +73,12 @@ final class Radii {
     }
   }
 
-  Radii(Anchors anchors) {
-    this.system = anchors.system();
+  Radii(ParticleSystem system, Anchors anchors) {
+    this.system = system;
     this.logCritical = anchors.logCriticalRadius();
     this.log2ExcessScale =
         system.isStationary() ? new GapWeights(system).excessScale(Long.SIZE).log2Mid() : 0;
-    circles.put(0.0, new TailSizes(ApproximateRoots.of(anchors, logCritical), logCritical));
+    circles.put(0.0, new TailSizes(system, ApproximateRoots.of(anchors, logCritical), logCritical));
   }
 
   double logRadius(double x) {
@@ -89,7 +89,7 @@ final class Radii {
     TailSizes known = circles.get(x);
     if (known == null) {
       Map.Entry<Double, TailSizes> inner = x > 0 ? circles.floorEntry(x) : circles.ceilingEntry(x);
-      known = new TailSizes(Objects.requireNonNull(inner).getValue().roots(), logRadius(x));
+      known = new TailSizes(system, Objects.requireNonNull(inner).getValue().roots(), logRadius(x));
       circles.put(x, known);
     }
     return known;

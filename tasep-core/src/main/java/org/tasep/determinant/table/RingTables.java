@@ -1,14 +1,14 @@
 package org.tasep.determinant.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
@@ -47,36 +47,20 @@ public final class RingTables {
    */
   private static final int ASSUMED_BITS = 12;
 
-  private final ParticleSystem asked;
-
-  /** The ring on which the tables are made. */
   private final ParticleSystem system;
-
   private final Work work;
 
   public RingTables(ParticleSystem system, Work work) {
-    this.asked = system;
-    this.system = ringFor(system);
+    this.system = system;
     this.work = work;
   }
 
   /**
    * Returns whether this method is for a system at all. A particle at rest opens a ring into a
-   * line.
+   * line, and one that is alone is never held up.
    */
   public static boolean serves(ParticleSystem system) {
-    return ringFor(system).circulates() && !system.isFrozen();
-  }
-
-  /**
-   * Returns the ring with the same tails. Nothing holds up a particle that is alone, so one hole is
-   * enough for it.
-   */
-  public static ParticleSystem ringFor(ParticleSystem system) {
-    return system.size() > 1
-        ? system
-        : new ParticleSystem(
-            system.rule(), 2, new long[] {system.level(0)}, new BigFraction[] {system.rate(0)});
+    return system.circulates() && system.size() > 1;
   }
 
   /** Gets the kernels ready for the tables of so many times, while their plans are being made. */
@@ -90,10 +74,10 @@ public final class RingTables {
    *
    * @param log2RowError an error that no row would feel, by which rates of 1 are moved
    */
-  public Optional<Offer<Ball>> offer(List<RowGroup> groups, double log2RowError) {
-    List<Term> terms =
-        LinearCombination.terms(groups.stream().flatMap(group -> group.sums().stream()).toList());
-    if (!laps(terms)) {
+  public Optional<Offer> offer(List<RowGroup> groups, double log2RowError) {
+    List<LinearCombination> sums = groups.stream().flatMap(group -> group.sums().stream()).toList();
+    List<Term> terms = LinearCombination.terms(sums);
+    if (!laps(system, sums)) {
       return Optional.empty();
     }
     double log2Tries =
@@ -105,10 +89,7 @@ public final class RingTables {
                         .max()
                         .orElseThrow()));
     double log2Weight =
-        groups.stream()
-            .flatMap(group -> group.sums().stream())
-            .mapToDouble(LinearCombination::log2Weight)
-            .reduce(0, Math::max);
+        sums.stream().mapToDouble(LinearCombination::log2Weight).reduce(0, Math::max);
     double log2Allowed =
         groups.stream()
             .flatMap(group -> group.cuts().stream())
@@ -127,35 +108,20 @@ public final class RingTables {
     boolean reduces = CircleCost.repaysReduction(moved, goals);
     List<Cost> costs = goals.stream().map(goal -> cost(moved, goal, reduces)).toList();
     return Optional.of(
-        Offer.of(
-            NAME,
+        new Offer(
             costs.stream().reduce(Cost.NONE, Cost::then),
-            () -> solve(moved, goals, costs, reduces, log2Slip + log2Tries)));
+            sink -> solve(moved, goals, costs, reduces, log2Slip + log2Tries, sink)));
   }
 
   /**
-   * Returns whether none of some terms is joint, and one sees a particle come round to the start of
-   * its own next lap, as may always be from a stationary start.
+   * Returns whether no term of some sums is joint, and one sees a particle come round to the start
+   * of its own next lap, as may always be from a stationary start.
    */
-  public boolean laps(List<Term> terms) {
+  public static boolean laps(ParticleSystem system, List<LinearCombination> sums) {
+    List<Term> terms = LinearCombination.terms(sums);
     return terms.stream().noneMatch(Term.Joint.class::isInstance)
-        && terms.stream().anyMatch(term -> system.isStationary() || laps(term));
-  }
-
-  private boolean laps(Term term) {
-    long holes = system.holes();
-    if (term instanceof Term.Tails tails) {
-      return Arrays.stream(tails.to()).anyMatch(hops -> hops > holes);
-    }
-    if (term instanceof Term.WeightedTails tails) {
-      return tails.from() + (tails.count() - 1) * tails.stride() > holes;
-    }
-    if (term instanceof Term.Gap gap) {
-      return gap.high() + gap.width() > system.level(gap.particle()) + holes;
-    }
-    return term instanceof Term.Jam jam
-        ? jam.high() >= system.level(jam.particle() - jam.length()) + holes
-        : Arrays.stream(((Term.Occupation) term).to()).anyMatch(hops -> hops >= holes);
+        && terms.stream()
+            .anyMatch(term -> system.isStationary() || term.mostHops(system) > system.holes());
   }
 
   private Goal goal(ParticleSystem moved, RowGroup group) {
@@ -164,7 +130,7 @@ public final class RingTables {
     for (Window cut : group.cuts()) {
       cut.edges().forEach(edge -> tolerances.add(Tolerance.absolute(cut.log2Limit() - 1)));
     }
-    return new Goal(group.sums(), tolerances, TableDemand.of(moved, asked, group.sums()));
+    return new Goal(group.sums(), tolerances, TableDemand.of(moved, system, group.sums()));
   }
 
   /** With no roots at hand, a ring is taken to have relaxed after a usual number of hops. */
@@ -181,52 +147,46 @@ public final class RingTables {
    *
    * @param log2Change the most by which moving the rates of 1 changes a probability
    */
-  private Solution<Ball> solve(
+  private void solve(
       ParticleSystem moved,
       List<Goal> goals,
       List<Cost> costs,
       boolean reduces,
-      double log2Change) {
+      double log2Change,
+      ObjIntConsumer<Solution<Ball>> sink) {
     if (goals.size() > 1) {
       Integrator.prepare(costs.stream().reduce(Cost.NONE, Cost::then));
     }
-    Anchors anchors = new Anchors(moved);
-    Circles circles = new Circles(anchors, reduces, work);
-    LateLines lines = new LateLines(anchors, circles, work);
-    IdentityHashMap<LinearCombination, Ball> values = new IdentityHashMap<>();
+    Anchors anchors = new Anchors(moved.dynamics());
+    Circles circles = new Circles(moved, anchors, reduces, work);
+    LateLines lines = new LateLines(moved, anchors, circles, work);
     for (int k = 0; k < goals.size(); k++) {
       Goal goal = goals.get(k);
       work.expect(
           costs.subList(k, costs.size()).stream().limit(1000).reduce(Cost.NONE, Cost::then));
-      Optional<List<Ball>> found = lines.solve(goal).or(() -> circles.solve(goal));
-      for (int row = 0; found.isPresent() && row < goal.sums().size(); row++) {
-        LinearCombination sum = goal.sums().get(row);
-        values.put(
-            sum,
-            found
-                .get()
-                .get(row)
-                .widen(
-                    goal.isKnown(sum)
-                        ? Log2.ZERO
-                        : Log2.product(log2Change, sum.log2Weight() + 4)));
+      Optional<List<Ball>> found = shares(goal, lines, circles).map(goal::values);
+      if (found.isPresent()) {
+        Map<LinearCombination, Ball> values = new IdentityHashMap<>();
+        for (int row = 0; row < goal.sums().size(); row++) {
+          LinearCombination sum = goal.sums().get(row);
+          double moving =
+              goal.isKnown(sum) ? Log2.ZERO : Log2.product(log2Change, sum.log2Weight() + 4);
+          values.put(sum, found.get().get(row).widen(moving));
+        }
+        sink.accept(new Solution<>(sum -> Objects.requireNonNull(values.get(sum)), false), k);
       }
     }
-    return new Solution<>() {
-      @Override
-      public Ball value(LinearCombination sum) {
-        return Objects.requireNonNull(values.get(sum));
-      }
+  }
 
-      @Override
-      public boolean isProven() {
-        return false;
+  private static Optional<List<Ball>> shares(Goal goal, LateLines lines, Circles circles) {
+    List<Ball> shares = new ArrayList<>();
+    for (Goal part : goal.byTime()) {
+      Optional<List<Ball>> found = lines.solve(part).or(() -> circles.solve(part));
+      if (found.isEmpty()) {
+        return found;
       }
-
-      @Override
-      public boolean covers(LinearCombination sum) {
-        return values.containsKey(sum);
-      }
-    };
+      shares.addAll(found.get());
+    }
+    return Optional.of(shares);
   }
 }

@@ -14,7 +14,7 @@ import org.tasep.process.Weight;
  * <p>Events that are sure or impossible are never read. Particles that are a period of the start
  * apart have one law, so only those of the first period are read.
  */
-final class Runs {
+final class Runs implements Term.Cases<Runs> {
   /** A reading, with a weight, at so many levels that are a stride apart. */
   record Run(Reading reading, long from, long count, long stride, Weight weight) {
     Range range() {
@@ -40,6 +40,7 @@ final class Runs {
   private final ParticleSystem system;
   private final Reach reach;
   private final int period;
+  private final boolean next;
 
   /**
    * Writes out a term, which must not be joint.
@@ -50,38 +51,46 @@ final class Runs {
     this.period = period;
     this.system = reach.system();
     this.reach = reach;
-    if (term instanceof Term.Tails tails) {
-      for (int i = 0; i < tails.from().length; i++) {
-        addTails(
-            next ? Reading.Kind.NEXT_TAIL : Reading.Kind.TAIL,
-            tails.first() + i,
-            tails.from()[i],
-            tails.to()[i],
-            1,
-            PLUS);
-      }
-    } else if (term instanceof Term.WeightedTails tails) {
-      addTails(
-          Reading.Kind.TAIL,
-          tails.particle(),
-          tails.from(),
-          tails.from() + (tails.count() - 1) * tails.stride(),
-          tails.stride(),
-          tails.weight());
-    } else if (term instanceof Term.Occupation site) {
-      for (int k = site.first(); k <= site.last(); k++) {
-        long hops = site.firstHops(system, k);
-        long lap = system.isRing() ? system.length() : Reach.UNBOUNDED;
-        if (hops <= site.to()[k]) {
-          addTails(Reading.Kind.TAIL, k, hops, site.to()[k], lap, PLUS);
-          addTails(Reading.Kind.TAIL, k, hops + 1, site.to()[k] + 1, lap, MINUS);
-        }
-      }
-    } else if (term instanceof Term.Gap gap) {
-      addGap(gap);
-    } else {
-      addJam((Term.Jam) term);
+    this.next = next;
+    term.match(this);
+  }
+
+  @Override
+  public Runs joint(Term.Joint joint) {
+    throw new IllegalArgumentException("a table holds no joint terms");
+  }
+
+  @Override
+  public Runs tails(Term.Tails tails) {
+    Reading.Kind kind = next ? Reading.Kind.NEXT_TAIL : Reading.Kind.TAIL;
+    for (int i = 0; i < tails.from().length; i++) {
+      addTails(kind, tails.first() + i, tails.from()[i], tails.to()[i], 1, PLUS);
     }
+    return this;
+  }
+
+  @Override
+  public Runs weightedTails(Term.WeightedTails tails) {
+    addTails(
+        Reading.Kind.TAIL,
+        tails.particle(),
+        tails.from(),
+        tails.mostHops(system),
+        tails.stride(),
+        tails.weight());
+    return this;
+  }
+
+  @Override
+  public Runs occupation(Term.Occupation site) {
+    for (int k = site.first(); k <= site.last(); k++) {
+      long hops = site.firstHops(system, k);
+      if (hops <= site.to()[k]) {
+        addTails(Reading.Kind.TAIL, k, hops, site.to()[k], system.length(), PLUS);
+        addTails(Reading.Kind.TAIL, k, hops + 1, site.to()[k] + 1, system.length(), MINUS);
+      }
+    }
+    return this;
   }
 
   private void addTails(
@@ -104,7 +113,8 @@ final class Runs {
     return system.level(particle) + reach.most(particle);
   }
 
-  private void addGap(Term.Gap gap) {
+  @Override
+  public Runs gap(Term.Gap gap) {
     int particle = gap.particle();
     long high =
         Math.min(gap.high(), Math.min(farthest(particle), farthest(particle + 1) - gap.width()));
@@ -120,9 +130,11 @@ final class Runs {
           1,
           PLUS);
     }
+    return this;
   }
 
-  private void addJam(Term.Jam jam) {
+  @Override
+  public Runs jam(Term.Jam jam) {
     int rear = jam.particle() - jam.length();
     long start = system.level(rear);
     long high = Math.min(jam.high(), farthest(rear));
@@ -135,6 +147,7 @@ final class Runs {
         Math.min(high + 1, farthest(jam.particle())),
         1,
         MINUS);
+    return this;
   }
 
   private void add(

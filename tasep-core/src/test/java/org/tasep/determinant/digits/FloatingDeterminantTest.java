@@ -152,7 +152,7 @@ class FloatingDeterminantTest {
                 system, List.of(new Query(BigFraction.of(9), new long[] {5, 4, 5}, false)))
             .problems();
     List<SharedColumns> groups = SharedColumns.of(problems, List.of(0));
-    Anchors anchors = new Anchors(system);
+    Anchors anchors = new Anchors(system.dynamics());
     int points = (int) (Windings.tight(problems.get(0)).points() + 1) / 2 * 2;
     for (int logRadius = -30; logRadius <= 30; logRadius += 10) {
       Circle circle =
@@ -186,7 +186,7 @@ class FloatingDeterminantTest {
         new Factorisation(system, List.of(new Query(BigFraction.of(4), new long[] {3, 3, 2}, true)))
             .problems();
     List<SharedColumns> groups = SharedColumns.of(problems, List.of(0));
-    Anchors anchors = new Anchors(system);
+    Anchors anchors = new Anchors(system.dynamics());
     IntFunction<Ball> mean =
         points ->
             Circle.means(
@@ -233,7 +233,7 @@ class FloatingDeterminantTest {
       List<Problem> problems = new Factorisation(system, List.of(query)).problems();
       Windings range = Windings.rough(problems.get(0));
       List<SharedColumns> groups = SharedColumns.of(problems, List.of(0));
-      Anchors anchors = new Anchors(system);
+      Anchors anchors = new Anchors(system.dynamics());
       int logRadius = random.nextInt(30) - 20;
       IntFunction<Ball> mean =
           points ->

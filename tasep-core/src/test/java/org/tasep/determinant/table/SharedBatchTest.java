@@ -42,7 +42,7 @@ class SharedBatchTest {
     Term tails =
         new Term.Tails(BigFraction.of(400), 0, new long[] {110, 110}, new long[] {140, 140});
     TableDemand table = TableDemand.of(system, system, List.of(LinearCombination.of(tails))).get(0);
-    Radii radii = new Radii(new Anchors(system));
+    Radii radii = new Radii(system, new Anchors(system.dynamics()));
     Contour circle = new Contour.Circle(radii.circle(2).roots(), radii.logRadius(2), 1);
     SharedBatch.Aim aim =
         new SharedBatch.Aim(

@@ -1,0 +1,114 @@
+package org.tasep.bench;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.tasep.model.Estimate;
+import org.tasep.model.InvalidInputException;
+import org.tasep.model.LimitException;
+import org.tasep.model.Request;
+
+/**
+ * Asks random {@link SmallQuestion}s for checked digits, and lists those that crash, hang, are
+ * refused or are slow.
+ */
+public final class StallSearch {
+  /** How a question has ended. */
+  enum End {
+    ANSWERED,
+    /** It is announced as long, or refused, before any work. */
+    FORETOLD,
+    /** It is refused after some work. */
+    REFUSED,
+    /** It takes too long, although it was not announced so. */
+    SLOW,
+    CRASHED
+  }
+
+  private StallSearch() {}
+
+  /** Takes the number of questions, the first seed, and the seconds that one may take. */
+  public static void main(String[] args) throws InterruptedException {
+    int count = args.length > 0 ? Integer.parseInt(args[0]) : 1000;
+    long seed = args.length > 1 ? Long.parseLong(args[1]) : 1;
+    double seconds = args.length > 2 ? Double.parseDouble(args[2]) : 5;
+    Map<End, Integer> ends = new EnumMap<>(End.class);
+    for (int done = 1; done <= count; done++, seed++) {
+      ends.merge(within(seconds, seed), 1, Integer::sum);
+      if (done % 200 == 0 || done == count) {
+        System.out.println(ends);
+      }
+    }
+    System.exit(ends.containsKey(End.CRASHED) ? 1 : 0);
+  }
+
+  /** Returns the first question of a seed that makes sense. */
+  static SmallQuestion question(long seed) {
+    for (SplittableRandom random = new SplittableRandom(seed); ; ) {
+      try {
+        return SmallQuestion.draw(random);
+      } catch (InvalidInputException senseless) {
+        // Most draws are valid, so another will do.
+      }
+    }
+  }
+
+  private static End within(double seconds, long seed) throws InterruptedException {
+    SmallQuestion asked = question(seed);
+    StringBuffer why = new StringBuffer();
+    FutureTask<End> task = new FutureTask<>(() -> ask(asked, seconds, why));
+    Thread thread = new Thread(task);
+    long began = System.nanoTime();
+    thread.start();
+    End end;
+    try {
+      end = task.get((long) (1000 * seconds), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException slow) {
+      thread.interrupt();
+      thread.join();
+      end = End.SLOW;
+    } catch (ExecutionException crash) {
+      end = End.CRASHED;
+      why.append(crash.getCause()).append(Arrays.toString(crash.getCause().getStackTrace()));
+    }
+    if (end != End.ANSWERED) {
+      double taken = (double) (System.nanoTime() - began) * 1e-9;
+      System.out.printf(
+          Locale.ROOT,
+          "%s\t%d\t%.1f\t%s\t%s\t%s%n",
+          end,
+          seed,
+          taken,
+          asked.drawn().family(),
+          asked,
+          why);
+    }
+    return end;
+  }
+
+  /** Asks a question, unless it is estimated at more than these seconds. Notes how it went. */
+  static End ask(SmallQuestion asked, double seconds, StringBuffer why) {
+    Request request = Request.checked();
+    End refused = End.FORETOLD;
+    try {
+      List<Estimate> stages = asked.question().estimate(request);
+      double expected = stages.stream().mapToDouble(Estimate::seconds).sum();
+      why.append(String.format(Locale.ROOT, "%s, %.2g s: ", stages.get(0).method(), expected));
+      if (expected > seconds) {
+        return End.FORETOLD;
+      }
+      refused = End.REFUSED;
+      return asked.question().answer(request).isEmpty() ? End.CRASHED : End.ANSWERED;
+    } catch (LimitException limit) {
+      why.append(limit.getMessage());
+      return refused;
+    }
+  }
+}

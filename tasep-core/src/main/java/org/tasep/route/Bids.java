@@ -1,0 +1,163 @@
+package org.tasep.route;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.tasep.model.Guarantee;
+import org.tasep.model.LimitException;
+import org.tasep.model.Method;
+import org.tasep.observable.PassageMoments;
+import org.tasep.process.Cost;
+import org.tasep.process.Tuning;
+import org.tasep.recurrence.RecurrenceSolver;
+
+/** Asks the ways to bid for a task, in the order of their table, and chooses among them. */
+final class Bids {
+  /** Only tunes: a recurrence that was asked for gets so many doublings before fractions. */
+  private static final int INSISTENT_DOUBLINGS = 3;
+
+  private final Task task;
+  private final Setting setting;
+  private final Map<Way, Bid.Able> able = new EnumMap<>(Way.class);
+  private final Map<Way, RuntimeException> reasons = new EnumMap<>(Way.class);
+  private @Nullable Optional<Choice> fractions;
+  private @Nullable Optional<Choice> choice;
+
+  /** A way and its bid. */
+  record Choice(Way way, Cost cost, Consumer<Round> run) {}
+
+  Bids(Task task) {
+    this.task = task;
+    this.setting = task.setting;
+  }
+
+  /** Returns the way to fractions, if they are to be preferred to any digits. */
+  Optional<Choice> preferredFractions() {
+    if (fractions == null) {
+      double seconds = fractionSeconds();
+      fractions =
+          seconds == 0
+              ? Optional.empty()
+              : cheapest(way -> way.isExact, seconds)
+                  .filter(found -> found.cost().seconds() <= seconds && affords(found));
+    }
+    return fractions;
+  }
+
+  /**
+   * The master equation that is asked for by name gives fractions if it can. And a row that is 0
+   * for no structural reason never gets a digit from floating point.
+   */
+  private double fractionSeconds() {
+    Progress progress = task.progress;
+    if (setting.method == Method.MASTER && !(setting.subject instanceof PassageMoments)) {
+      return setting.request.costLimit();
+    }
+    if (progress.doublings() > 0) {
+      return Tuning.ZERO_ROW_FACTOR * progress.spentSeconds() + progress.doublings() - 1;
+    }
+    return task.givesCheapFractions && setting.request.guarantee() != Guarantee.EXACT
+        ? Tuning.CHEAP_FRACTION_SECONDS
+        : 0;
+  }
+
+  /** Returns the quickest way within the limits, or else the one that is nearest to them. */
+  Optional<Choice> choice() {
+    if (choice == null) {
+      choice = preferredFractions().or(() -> cheapest(way -> true, Double.POSITIVE_INFINITY));
+    }
+    return choice;
+  }
+
+  /** Returns whether some other way would take less than this. */
+  boolean hasRival(Way running, double seconds) {
+    return cheapest(way -> way != running, seconds)
+        .filter(found -> found.cost().seconds() < seconds && affords(found))
+        .isPresent();
+  }
+
+  boolean affords(Choice found) {
+    return setting.work.affords(found.cost());
+  }
+
+  private Optional<Choice> cheapest(Predicate<Way> among, double toBeat) {
+    Choice best = null;
+    for (Way way : Way.values()) {
+      boolean leads = best != null && affords(best) && best.cost().seconds() <= toBeat;
+      if (best != null && leads && best.cost().seconds() < Tuning.PLANNING_SECONDS) {
+        break;
+      }
+      double bar = best != null && leads ? best.cost().seconds() / Tuning.ADVANTAGE : toBeat;
+      Choice own = among.test(way) && isAllowed(way) ? bid(way, bar) : null;
+      if (own != null
+          && (best == null
+              || (leads
+                  ? affords(own) && own.cost().seconds() < bar
+                  : affords(own) == affords(best)
+                      ? own.cost().seconds() < best.cost().seconds()
+                      : affords(own)))) {
+        best = own;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private boolean isAllowed(Way way) {
+    Progress progress = task.progress;
+    boolean named =
+        setting.method == Method.AUTO
+            || setting.method == way.method
+            || (setting.method == Method.RECURRENCE
+                && way.isExact
+                && progress.doublings() > INSISTENT_DOUBLINGS);
+    boolean keepsPromise =
+        way.isExact
+            || (setting.request.guarantee() != Guarantee.EXACT && progress.exhausted().isEmpty());
+    return named && keepsPromise && progress.leastOf(way) < Double.POSITIVE_INFINITY;
+  }
+
+  private @Nullable Choice bid(Way way, double toBeat) {
+    Bid bid = able.containsKey(way) ? able.get(way) : planned(way, toBeat);
+    if (bid instanceof Bid.Able own) {
+      able.put(way, own);
+      double seconds = Math.max(own.cost().seconds(), task.progress.leastOf(way));
+      return new Choice(way, new Cost(seconds, own.cost().bytes()), own.run());
+    }
+    if (bid instanceof Bid.Unable unable) {
+      unable.reason().ifPresent(reason -> reasons.put(way, reason));
+    }
+    return null;
+  }
+
+  /** A plan stops wherever it outgrows its memory, which is the reason of that bid. */
+  private Bid planned(Way way, double toBeat) {
+    try {
+      return way.bid(task, toBeat);
+    } catch (LimitException tooLarge) {
+      return Bid.refused(tooLarge);
+    }
+  }
+
+  /** Returns the error for a task that no way can answer within the limits. */
+  RuntimeException refusal() {
+    Progress progress = task.progress;
+    if (setting.method == Method.RECURRENCE && progress.leastOf(Way.RECURRENCE) > 0) {
+      return progress.failure().orElseGet(() -> RecurrenceSolver.lapped(task.slots.get(0).time()));
+    }
+    // The limits of the recurrence are of interest only to those who asked for it.
+    return progress
+        .exhausted()
+        .or(progress::failure)
+        .or(() -> choice().map(found -> setting.work.refusal(found.cost(), found.way().title)))
+        .or(
+            () ->
+                reasons.entrySet().stream()
+                    .filter(entry -> entry.getKey() != Way.RECURRENCE || reasons.size() == 1)
+                    .map(Map.Entry::getValue)
+                    .findFirst())
+        .orElseGet(() -> new LimitException("the method gives no digits for this question"));
+  }
+}

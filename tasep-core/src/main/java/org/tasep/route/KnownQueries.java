@@ -1,0 +1,24 @@
+package org.tasep.route;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.tasep.process.Answers;
+import org.tasep.process.Query;
+import org.tasep.process.QuerySolver;
+
+/** The values of the queries that have been evaluated to one accuracy. */
+final class KnownQueries<N> {
+  final Map<Query, N> values = new HashMap<>();
+  boolean proven = true;
+
+  void evaluate(QuerySolver<N> solver, List<Query> queries) {
+    if (!queries.isEmpty()) {
+      Answers<N> answers = solver.evaluate(queries);
+      for (int k = 0; k < queries.size(); k++) {
+        values.put(queries.get(k), answers.values().get(k));
+      }
+      proven &= answers.proven();
+    }
+  }
+}
