@@ -137,5 +137,35 @@
         </plugins>
       </build>
     </profile>
+    <!-- Coverage. The arithmetic is left out, since counting in its loops slows every test. -->
+    <profile>
+      <id>checks</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <configuration>
+              <includes>
+                <include>org/tasep/**</include>
+              </includes>
+              <excludes>
+                <exclude>org/tasep/arithmetic/**</exclude>
+                <exclude>org/tasep/sampling/*Runs*</exclude>
+              </excludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

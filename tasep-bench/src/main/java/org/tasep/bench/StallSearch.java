@@ -1,6 +1,5 @@
 package org.tasep.bench;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -76,7 +75,7 @@ public final class StallSearch {
       end = End.SLOW;
     } catch (ExecutionException crash) {
       end = End.CRASHED;
-      why.append(crash.getCause()).append(Arrays.toString(crash.getCause().getStackTrace()));
+      crash.printStackTrace(System.out);
     }
     if (end != End.ANSWERED) {
       double taken = (double) (System.nanoTime() - began) * 1e-9;
