@@ -79,7 +79,7 @@ public final class Chain {
     this.times = times;
     this.work = work;
     this.log2Error = log2Error;
-    this.stepsPerTime = Moves.stepsPerTime(system);
+    this.stepsPerTime = system.fastestRate() == 0 ? BigFraction.ZERO : Moves.stepsPerTime(system);
     this.steps =
         1.01 * times.get(times.size() - 1).multiply(stepsPerTime).doubleValue() + times.size();
     // Errors add up over the steps, and one that stops the law is multiplied by them again.

@@ -16,7 +16,7 @@ import org.tasep.process.Term;
 
 /** Hands over each group of sums as soon as the tables of all its times have been read. */
 final class Groups {
-  private final Map<Term, Ball> values = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, Ball> values = new IdentityHashMap<>();
   private final Map<BigFraction, List<Integer>> waitingFor = new HashMap<>();
 
   /** For each group, how many of its times are still to come. */

@@ -205,7 +205,7 @@ public final class RecurrenceSolver {
         log2Unread(log2Term),
         table -> {
           TableReader reader = new TableReader(table, rigorous, log2Term - 2);
-          Map<Term, Ball> values = new IdentityHashMap<>();
+          IdentityHashMap<Term, Ball> values = new IdentityHashMap<>();
           for (Term term : table.terms()) {
             Cancellation.check();
             values.put(term, term.match(reader));

@@ -1,10 +1,13 @@
 package org.tasep.route;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tasep.model.Guarantee;
 import org.tasep.model.LimitException;
@@ -23,8 +26,9 @@ final class Bids {
   private final Setting setting;
   private final Map<Way, Bid.Able> able = new EnumMap<>(Way.class);
   private final Map<Way, RuntimeException> reasons = new EnumMap<>(Way.class);
-  private @Nullable Optional<Choice> fractions;
-  private @Nullable Optional<Choice> choice;
+  private final Supplier<Optional<Choice>> fractions = once(this::findFractions);
+  private final Supplier<Optional<Choice>> choice =
+      once(() -> preferredFractions().or(() -> cheapest(way -> true, Double.POSITIVE_INFINITY)));
 
   /** A way and its bid. */
   record Choice(Way way, Cost cost, Consumer<Round> run) {}
@@ -34,17 +38,27 @@ final class Bids {
     this.setting = task.setting;
   }
 
+  private static <T> Supplier<T> once(Supplier<T> source) {
+    List<T> found = new ArrayList<>();
+    return () -> {
+      if (found.isEmpty()) {
+        found.add(source.get());
+      }
+      return found.get(0);
+    };
+  }
+
   /** Returns the way to fractions, if they are to be preferred to any digits. */
   Optional<Choice> preferredFractions() {
-    if (fractions == null) {
-      double seconds = fractionSeconds();
-      fractions =
-          seconds == 0
-              ? Optional.empty()
-              : cheapest(way -> way.isExact, seconds)
-                  .filter(found -> found.cost().seconds() <= seconds && affords(found));
-    }
-    return fractions;
+    return fractions.get();
+  }
+
+  private Optional<Choice> findFractions() {
+    double seconds = fractionSeconds();
+    return seconds == 0
+        ? Optional.empty()
+        : cheapest(way -> way.isExact, seconds)
+            .filter(found -> found.cost().seconds() <= seconds && affords(found));
   }
 
   /**
@@ -66,10 +80,7 @@ final class Bids {
 
   /** Returns the quickest way within the limits, or else the one that is nearest to them. */
   Optional<Choice> choice() {
-    if (choice == null) {
-      choice = preferredFractions().or(() -> cheapest(way -> true, Double.POSITIVE_INFINITY));
-    }
-    return choice;
+    return choice.get();
   }
 
   /** Returns whether some other way would take less than this. */

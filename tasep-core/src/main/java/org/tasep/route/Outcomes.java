@@ -39,7 +39,7 @@ final class Outcomes<N> implements Statistics<List<Output>> {
   private final Law<N> law;
   private final Algebra<N> algebra;
   private final UnaryOperator<N> allowance;
-  private final Map<LinearCombination, N> values = new IdentityHashMap<>();
+  private final IdentityHashMap<LinearCombination, N> values = new IdentityHashMap<>();
 
   /**
    * Takes the law at one time.
@@ -73,10 +73,22 @@ final class Outcomes<N> implements Statistics<List<Output>> {
     return new Output.Single(own, name(value));
   }
 
-  /** Returns the total weight of the states with each key. */
+  /** Returns the total weight of the states with each key. A key that all states have is sure. */
   private <K> Map<K, N> sums(Map<K, N> sums, Function<State, List<K>> keys) {
+    Map<K, Integer> counts = new HashMap<>();
     law.forEach(
-        (state, weight) -> keys.apply(state).forEach(key -> sums.merge(key, weight, algebra::add)));
+        (state, weight) -> {
+          for (K key : keys.apply(state)) {
+            sums.merge(key, weight, algebra::add);
+            counts.merge(key, 1, Integer::sum);
+          }
+        });
+    counts.forEach(
+        (key, count) -> {
+          if (count == law.weights().size() && system.rule().blocking()) {
+            sums.put(key, algebra.of(1));
+          }
+        });
     return sums;
   }
 

@@ -59,10 +59,7 @@ public final class Router implements Planned {
           Remedy.MORE_MEMORY);
     }
     if (setting.method != work.request().method()) {
-      work.noteUnusedMethod(
-          asked.isSteady()
-              ? "this has a closed form"
-              : "only the master equation keeps this promise");
+      work.noteUnusedMethod("this question has only one way to be answered");
     }
     this.slots = asked.times().stream().map(time -> new TimeSlot(setting.system, time)).toList();
     Task whole = new Task(setting, slots, givesCheapFractions);

@@ -71,8 +71,9 @@ final class Setting {
                 || (request.guarantee() == Guarantee.CERTIFIED && system.rule().discrete())
             : !system.isStationary() || reduced.isPresent();
     boolean onlyMaster = subject instanceof PassageMoments && !hasTerms;
+    boolean atOnce = subject instanceof PassageMoments own && own.passage().totalHops() == 0;
     this.method =
-        asked.isSteady() || (onlyMaster && request.method() != Method.MASTER)
+        asked.isSteady() || atOnce || (onlyMaster && request.method() != Method.MASTER)
             ? Method.AUTO
             : request.method();
     this.pilot = new Pilot(system, asked.times(), PILOT_RUNS);

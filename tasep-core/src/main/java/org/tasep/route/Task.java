@@ -43,7 +43,8 @@ final class Task {
 
   private @Nullable List<Plan> narrowPlans;
   private @Nullable List<Plan> wholePlans;
-  private final Map<List<Plan>, Optional<Expansion>> expansions = new IdentityHashMap<>();
+  private final IdentityHashMap<List<Plan>, Optional<Expansion>> expansions =
+      new IdentityHashMap<>();
   private @Nullable Bids bids;
 
   /** Returns the first task of a question. */

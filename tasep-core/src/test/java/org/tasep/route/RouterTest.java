@@ -192,12 +192,12 @@ class RouterTest {
   @Test
   void aWayThatOverrunsItsBidGivesWayToACheaperOne() {
     Tasep model = model(Update.PARALLEL, 8, "6,7", "0.8");
-    Router router = router(model, subject("20", 2), CHECKED, 20_000);
+    Router router = router(model, subject("20", 2), CHECKED, 2500);
     Result row = router.rows().get(0);
     assertThat(router.taken()).containsExactly(Way.DETERMINANT, Way.HOP_CHAIN);
     Truths.assertEncloses(
         row.number().orElseThrow(),
-        model.at(20_000).probability(Event.hops(20, 20)).exact(),
+        model.at(2500).probability(Event.hops(20, 20)).exact(),
         15,
         "far");
   }
@@ -336,6 +336,18 @@ class RouterTest {
     Snapshot late = model(Update.CONTINUOUS, 0, "0,1", "0.5,0.000001").at(1_000_000_000);
     assertThat(late.probability(Event.hopsAtLeast(1, 999)).checked(13).value())
         .isEqualByComparingTo("0.5168198303249");
+  }
+
+  @Test
+  void nothingHappensAtRatesOfZeroOrInAPassageOfNoHops() {
+    assertThat(model(Update.CONTINUOUS, 4, "0,1", "0").over("1e19").density().answer(CHECKED))
+        .map(Truths::number)
+        .containsExactly(1.0, 1.0, 0.0, 0.0);
+    Question none =
+        model(Update.CONTINUOUS, 4, "0,1", "0.5").passage(Quantity.hops(1), 0).moments();
+    assertThat(none.answer(CHECKED.withMethod(Method.DETERMINANT)))
+        .map(Truths::number)
+        .containsExactly(0.0, 0.0);
   }
 
   @Test

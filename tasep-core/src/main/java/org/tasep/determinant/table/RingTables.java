@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
@@ -30,8 +29,6 @@ import org.tasep.process.Work;
  * are checked, by two contours that agree.
  */
 public final class RingTables {
-  private static final String NAME = "the table of determinants";
-
   /** Proves: poles of this size still have squares that fit a double. */
   private static final int LARGEST_POLE_BITS = 480;
 
@@ -166,7 +163,7 @@ public final class RingTables {
           costs.subList(k, costs.size()).stream().limit(1000).reduce(Cost.NONE, Cost::then));
       Optional<List<Ball>> found = shares(goal, lines, circles).map(goal::values);
       if (found.isPresent()) {
-        Map<LinearCombination, Ball> values = new IdentityHashMap<>();
+        IdentityHashMap<LinearCombination, Ball> values = new IdentityHashMap<>();
         for (int row = 0; row < goal.sums().size(); row++) {
           LinearCombination sum = goal.sums().get(row);
           double moving =
