@@ -26,7 +26,8 @@ import org.tasep.result.Label;
 /**
  * Compares the tables of rings with the master equation of the gaps: step by step on up to 18
  * sites, and by matrix powers on a few sites up to time 10⁹. Larger rings are compared with the
- * same tables when all roots are kept. Any wrong digit or crash is a fault.
+ * same tables when all roots are kept. One seed in four also lets the router choose. Any wrong
+ * digit or crash is a fault.
  */
 public final class RingSoak {
   private static final String ALL_ROOTS = "tasep.allRoots";
@@ -139,7 +140,7 @@ public final class RingSoak {
       if (large) {
         withAllRoots(observable, times, digits, what);
       } else {
-        withMaster(observable, times, digits, seed % 50 == 0 ? 100 : 1, what);
+        withMaster(observable, times, digits, seed % 50 == 0 ? 100 : 1, seed % 4 == 1, what);
       }
     } catch (RuntimeException | Error crash) {
       fault(what + " failed with " + crash);
@@ -155,7 +156,12 @@ public final class RingSoak {
   }
 
   private void withMaster(
-      RingObservable observable, List<Long> times, int digits, double effort, String what) {
+      RingObservable observable,
+      List<Long> times,
+      int digits,
+      double effort,
+      boolean alsoAuto,
+      String what) {
     int bits = (int) (digits * Log2.OF_TEN) + 250;
     GapChain chain = new GapChain(observable.model(), bits);
     Map<GapChain.State, BigFraction> starts = observable.starts();
@@ -180,14 +186,19 @@ public final class RingSoak {
       }
     }
     tally("seeds passed over", truths.isEmpty());
-    compare(observable, truths, digits, "the master equation", what);
+    compare(observable, truths, digits, Method.DETERMINANT, "the master equation", what);
+    if (alsoAuto) {
+      compare(observable, truths, digits, Method.AUTO, "the master equation", what + " by auto");
+    }
   }
 
   private void withAllRoots(RingObservable observable, List<Long> times, int digits, String what) {
     Map<Long, Map<String, Ball>> truths = new TreeMap<>();
     System.setProperty(ALL_ROOTS, "true");
     try {
-      for (Result row : answer(observable, times, digits + 3, CUTOFF / 10, new Route(), what)) {
+      for (Result row :
+          answer(
+              observable, times, digits + 3, CUTOFF / 10, Method.DETERMINANT, new Route(), what)) {
         truths
             .computeIfAbsent(time(row), unused -> new HashMap<>())
             .put(name(row), ball(row.number().orElseThrow(), 300));
@@ -195,7 +206,7 @@ public final class RingSoak {
     } finally {
       System.clearProperty(ALL_ROOTS);
     }
-    compare(observable, truths, digits, "all roots", what);
+    compare(observable, truths, digits, Method.DETERMINANT, "all roots", what);
   }
 
   private List<Result> answer(
@@ -203,11 +214,12 @@ public final class RingSoak {
       List<Long> times,
       int digits,
       double cutoff,
+      Method method,
       Route route,
       String what) {
     Request request =
         Request.checked()
-            .withMethod(Method.DETERMINANT)
+            .withMethod(method)
             .withDigits(digits)
             .withCutoff(cutoff)
             .withCostLimit(SLOW_SECONDS / 2)
@@ -232,14 +244,15 @@ public final class RingSoak {
       RingObservable observable,
       Map<Long, Map<String, Ball>> truths,
       int digits,
+      Method method,
       String with,
       String what) {
     Route route = new Route();
     List<Result> rows =
         truths.isEmpty()
             ? List.of()
-            : answer(observable, List.copyOf(truths.keySet()), digits, CUTOFF, route, what);
-    boolean counted = route.tables && !route.others;
+            : answer(observable, List.copyOf(truths.keySet()), digits, CUTOFF, method, route, what);
+    boolean counted = method == Method.DETERMINANT && route.tables && !route.others;
     for (long time : rows.isEmpty() ? List.<Long>of() : truths.keySet()) {
       Map<String, Ball> expected = new HashMap<>(truths.getOrDefault(time, Map.of()));
       for (Result row : rows.stream().filter(row -> time(row) == time).toList()) {

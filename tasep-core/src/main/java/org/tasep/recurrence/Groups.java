@@ -51,7 +51,7 @@ final class Groups {
   }
 
   /** Takes the terms of one time. If a lap matters there, its groups are never complete. */
-  synchronized void add(BigFraction time, Map<Term, Ball> terms, boolean lapped) {
+  synchronized void add(BigFraction time, IdentityHashMap<Term, Ball> terms, boolean lapped) {
     values.putAll(terms);
     for (int group : lapped ? List.<Integer>of() : waitingFor.getOrDefault(time, List.of())) {
       if (--open[group] == 0) {

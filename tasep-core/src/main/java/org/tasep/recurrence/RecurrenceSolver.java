@@ -1,9 +1,7 @@
 package org.tasep.recurrence;
 
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -137,9 +135,17 @@ public final class RecurrenceSolver {
         new Offer(
             proven ? first.cost() : first.cost().then(last.cost()),
             sink -> {
-              Map<Term, Ball> rough = Collections.synchronizedMap(new IdentityHashMap<>());
+              IdentityHashMap<Term, Ball> rough = new IdentityHashMap<>();
               if (!proven) {
-                read(first, false, log2Term, (time, values, lapped) -> rough.putAll(values));
+                read(
+                    first,
+                    false,
+                    log2Term,
+                    (time, values, lapped) -> {
+                      synchronized (rough) {
+                        rough.putAll(values);
+                      }
+                    });
               }
               Groups waiting = new Groups(groups, bits, proven, sink);
               waiting.start();
@@ -196,7 +202,7 @@ public final class RecurrenceSolver {
   /** Takes the terms of one time, and whether a lap of the ring matters for them. */
   @FunctionalInterface
   private interface Reader {
-    void take(BigFraction time, Map<Term, Ball> values, boolean lapped);
+    void take(BigFraction time, IdentityHashMap<Term, Ball> values, boolean lapped);
   }
 
   private void read(Pass pass, boolean rigorous, double log2Term, Reader target) {
