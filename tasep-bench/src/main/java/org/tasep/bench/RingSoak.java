@@ -113,7 +113,7 @@ public final class RingSoak {
             model,
             model.hasStationaryStart()
                 ? random.nextBoolean() ? Kind.TAIL : Kind.HOPS_MOMENTS
-                : Kind.values()[random.nextInt(Kind.values().length)],
+                : List.of(Kind.values()).get(random.nextInt(Kind.values().length)),
             random.nextInt(model.particles()),
             random.nextInt(length),
             length - model.particles() + 1 + random.nextInt(2 * length));

@@ -61,7 +61,7 @@ public final class StallSearch {
 
   private static End within(double seconds, long seed) throws InterruptedException {
     SmallQuestion asked = question(seed);
-    StringBuffer why = new StringBuffer();
+    StringBuilder why = new StringBuilder();
     FutureTask<End> task = new FutureTask<>(() -> ask(asked, seconds, why));
     Thread thread = new Thread(task);
     long began = System.nanoTime();
@@ -93,7 +93,7 @@ public final class StallSearch {
   }
 
   /** Asks a question, unless it is estimated at more than these seconds. Notes how it went. */
-  static End ask(SmallQuestion asked, double seconds, StringBuffer why) {
+  static End ask(SmallQuestion asked, double seconds, StringBuilder why) {
     Request request = Request.checked();
     End refused = End.FORETOLD;
     try {

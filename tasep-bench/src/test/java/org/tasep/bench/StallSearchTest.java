@@ -21,7 +21,7 @@ class StallSearchTest {
             .toList();
     assertThat(early).hasSizeGreaterThan(150);
     for (SmallQuestion asked : early) {
-      StringBuffer why = new StringBuffer();
+      StringBuilder why = new StringBuilder();
       StallSearch.End end = StallSearch.ask(asked, 5, why);
       if (asked.drawn().model().update() != Update.VICIOUS) {
         assertThat(end).as("%s: %s", asked, why).isEqualTo(StallSearch.End.ANSWERED);

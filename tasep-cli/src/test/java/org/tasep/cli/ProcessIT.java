@@ -161,7 +161,9 @@ class ProcessIT {
   /** A limit on the size of files makes a write fail halfway, as a full disk does. */
   @Test
   void aSweepResumesAfterAFullDisk() throws IOException {
-    shell(folder, "ulimit -f 20; " + SWEEP.formatted("runs.jsonl"))
+    Run full = shell(folder, "ulimit -f 20; " + SWEEP.formatted("runs.jsonl"));
+    // On a busy machine the sweep also announces a wait.
+    new Run(full.status(), full.out(), full.err().replaceAll("tasep: this will take.*\\n", ""))
         .isRefused(3, "the finished runs are kept");
     assertThat(shell(folder, SWEEP.formatted("runs.jsonl")).succeeds().err())
         .contains("runs are already");

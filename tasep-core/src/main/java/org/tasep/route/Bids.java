@@ -159,16 +159,22 @@ final class Bids {
       return progress.failure().orElseGet(() -> RecurrenceSolver.lapped(task.slots.get(0).time()));
     }
     // The limits of the recurrence are of interest only to those who asked for it.
+    Optional<RuntimeException> reason =
+        reasons.entrySet().stream()
+            .filter(
+                entry -> entry.getKey() != Way.RECURRENCE || setting.method == Method.RECURRENCE)
+            .map(Map.Entry::getValue)
+            .findFirst();
+    // A reason says more than a cost that is out of all reach.
+    Optional<Choice> nearest =
+        choice()
+            .filter(
+                found -> reason.isEmpty() || found.cost().seconds() <= Tuning.LONGEST_RUN_SECONDS);
     return progress
         .exhausted()
         .or(progress::failure)
-        .or(() -> choice().map(found -> setting.work.refusal(found.cost(), found.way().title)))
-        .or(
-            () ->
-                reasons.entrySet().stream()
-                    .filter(entry -> entry.getKey() != Way.RECURRENCE || reasons.size() == 1)
-                    .map(Map.Entry::getValue)
-                    .findFirst())
+        .or(() -> nearest.map(found -> setting.work.refusal(found.cost(), found.way().title)))
+        .or(() -> reason)
         .orElseGet(() -> new LimitException("the method gives no digits for this question"));
   }
 }

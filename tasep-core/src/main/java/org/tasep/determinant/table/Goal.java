@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Ball;
@@ -20,17 +21,26 @@ import org.tasep.process.Tolerance;
  *
  * @param demands their terms, by table
  * @param read the terms that need some entry of a table
+ * @param bits about how many its tails need: after the point, or of a value with a relative error
  */
 record Goal(
     List<LinearCombination> sums,
     List<Tolerance> tolerances,
     List<TableDemand> demands,
-    Set<Term> read) {
+    Set<Term> read,
+    double bits) {
   /** Only tunes: the ratio of the last time of a run to its first. */
   private static final double NEARLY_THE_SAME = 1.1;
 
   Goal(List<LinearCombination> sums, List<Tolerance> tolerances, List<TableDemand> demands) {
-    this(sums, tolerances, demands, Collections.newSetFromMap(new IdentityHashMap<>()));
+    this(
+        sums,
+        tolerances,
+        demands,
+        Collections.newSetFromMap(new IdentityHashMap<>()),
+        IntStream.range(0, sums.size())
+            .mapToDouble(k -> sums.get(k).log2Weight() - tolerances.get(k).log2Allowed(0))
+            .reduce(0, Math::max));
     for (TableDemand demand : demands) {
       for (int k = 0; k < demand.terms().size(); k++) {
         if (!demand.runs().get(k).runs.isEmpty()) {
@@ -51,7 +61,7 @@ record Goal(
       }
       runs.get(runs.size() - 1).add(demand);
     }
-    return runs.stream().map(run -> new Goal(sums, tolerances, run, read)).toList();
+    return runs.stream().map(run -> new Goal(sums, tolerances, run, read, bits)).toList();
   }
 
   /** Returns the tables that have entries. */
@@ -64,18 +74,6 @@ record Goal(
     return tolerances.get(0).log2Absolute() == Log2.ZERO;
   }
 
-  /**
-   * Returns about how many bits after the point, or of a value with a relative error, its tails
-   * need.
-   */
-  double bits() {
-    double bits = 0;
-    for (int k = 0; k < sums.size(); k++) {
-      bits = Math.max(bits, sums.get(k).log2Weight() - tolerances.get(k).log2Allowed(0));
-    }
-    return bits;
-  }
-
   /** Returns what each entry of its tables must meet. */
   Tolerance ofEntry() {
     return isRelative() ? tolerances.get(0) : Tolerance.absolute(-bits());
@@ -83,18 +81,18 @@ record Goal(
 
   /** Returns the combinations, given what the tables with entries add to each of their terms. */
   List<Ball> values(List<Ball> shares) {
-    int bits = (int) bits() + 3 * Long.SIZE;
+    int precision = (int) bits + 3 * Long.SIZE;
     IdentityHashMap<Term, Ball> terms = new IdentityHashMap<>();
     Iterator<Ball> next = shares.iterator();
     for (TableDemand demand : demands) {
       for (int k = 0; k < demand.terms().size(); k++) {
         Runs term = demand.runs().get(k);
         Ball share = demand.isEmpty() ? Ball.ZERO : next.next();
-        Ball sure = Ball.of(term.sure, 0, bits);
+        Ball sure = Ball.of(term.sure, 0, precision);
         terms.put(demand.terms().get(k), term.runs.isEmpty() ? sure : share.add(sure));
       }
     }
-    Algebra<Ball> algebra = Ball.algebra(bits);
+    Algebra<Ball> algebra = Ball.algebra(precision);
     return sums.stream().map(sum -> sum.value(algebra, terms)).toList();
   }
 
