@@ -1,6 +1,7 @@
 package org.tasep.determinant.table;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tasep.determinant.table.KeptRoots.Size;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
@@ -47,11 +48,16 @@ final class CircleCost {
     double length = (double) system.length();
     double bits =
         goal.bits() + (goal.isRelative() ? 30 : 100 + 3 * system.rule().delay() * system.size());
+    // Several kinds of rate relax more slowly, and a queue at the start needs more bands and bits.
+    double slowness = system.rates().stream().distinct().count() > 2 ? 2.5 : 1;
+    boolean queued =
+        system.size() > 4
+            && IntStream.range(0, system.size()).anyMatch(k -> 2 * system.gap(k) > system.holes());
     Cost total = Cost.NONE;
     for (TableDemand table : goal.swept().toList()) {
       double hops = Math.max(1, table.meanHops().getMax());
       // At equal rates the roots that matter fall like this as the ring relaxes.
-      double kept = 1 + Math.pow(goal.bits() / 4 * Math.pow(length, 1.5) / hops, 0.6);
+      double kept = 1 + slowness * Math.pow(goal.bits() / 4 * Math.pow(length, 1.5) / hops, 0.6);
       Size all = Size.all(system);
       Size few = Size.reduced(system, Math.min(all.heavy(), kept), Math.min(all.light(), 2 * kept));
       double products = table.sweep().products(all);
@@ -61,7 +67,7 @@ final class CircleCost {
       total =
           total.then(
               ofBatch(system, table.sweep(), products + 4 * table.runs().size(), bits)
-                  .times(2 * batches(system, goal, hops)));
+                  .times((queued ? 7 : 2) * batches(system, goal, hops)));
     }
     return total;
   }
