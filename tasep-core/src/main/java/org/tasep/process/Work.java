@@ -31,9 +31,12 @@ public final class Work {
   private static final double USABLE_HEAP = 0.6;
 
   private final Request request;
+
+  /** Also the lock under which the listener is called, one call at a time. */
   private final Forecast forecast;
+
   private DoublePredicate givesWay = seconds -> false;
-  private boolean delivered;
+  private volatile boolean delivered;
 
   public Work(Request request) {
     this.request = request;
@@ -45,11 +48,15 @@ public final class Work {
   }
 
   public void explain(String message) {
-    request.listener().explain(message);
+    synchronized (forecast) {
+      request.listener().explain(message);
+    }
   }
 
   public void note(String message) {
-    request.listener().note(message);
+    synchronized (forecast) {
+      request.listener().note(message);
+    }
   }
 
   /** Says so if a method was asked for by name, since it is not used. */
@@ -66,17 +73,21 @@ public final class Work {
   /** Reports the progress of a stage that runs on one thread, and stops it if interrupted. */
   public void progress(String stage, double fraction) {
     Cancellation.check();
-    request.listener().progress(stage, fraction);
+    synchronized (forecast) {
+      request.listener().progress(stage, fraction);
+    }
     forecast.advance(fraction);
   }
 
   /** Hands over rows that are final. */
-  public synchronized void deliver(List<Result> rows) {
+  public void deliver(List<Result> rows) {
     delivered = true;
-    request.listener().settled(List.copyOf(rows));
+    synchronized (forecast) {
+      request.listener().settled(List.copyOf(rows));
+    }
   }
 
-  public synchronized boolean hasDelivered() {
+  public boolean hasDelivered() {
     return delivered;
   }
 

@@ -126,12 +126,7 @@ final class Task {
       return false;
     }
     Plan rough =
-        new Plan(
-                slot.reach,
-                setting.narrow,
-                LOG2_PLAIN_LAP,
-                LOG2_PLAIN_LAP,
-                Double.POSITIVE_INFINITY)
+        new Plan(slot.reach, setting.narrow, LOG2_PLAIN_LAP, LOG2_PLAIN_LAP, setting.bytes)
             .state(setting.subject);
     return RingTables.laps(system, rough.sums());
   }
