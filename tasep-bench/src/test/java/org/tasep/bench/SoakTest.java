@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SoakTest {
@@ -15,6 +16,7 @@ class SoakTest {
   }
 
   @Test
+  @Tag("slow")
   void ringTablesAgreeWithTheMasterEquationOfTheGaps() {
     RingSoak soak = new RingSoak();
     LongStream.rangeClosed(1, 40).forEach(soak::ask);
