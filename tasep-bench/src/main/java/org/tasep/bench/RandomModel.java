@@ -36,13 +36,7 @@ record RandomModel(Tasep model, String family) {
             + 1
             + random.nextInt(List.of(2, size, 3 * size + 4, 3 * size + 4).get(random.nextInt(4)));
     long[] levels = levels(random, size, length);
-    return new RandomModel(
-        (line ? Tasep.onLine() : Tasep.onRing(length))
-            .start(IntStream.range(0, size).mapToLong(i -> levels[i] + i).toArray())
-            .rates(rates(random, family, size))
-            .update(update)
-            .build(),
-        family);
+    return of(line ? Tasep.onLine() : Tasep.onRing(length), levels, update, family, random);
   }
 
   /** Draws a ring that particles go round. One in eight starts in its steady state. */
@@ -76,10 +70,15 @@ record RandomModel(Tasep model, String family) {
             : List.of(Update.BACKWARD, Update.PARALLEL, Update.CONTINUOUS).get(rule % 3);
     String family = FAMILIES.get(random.nextInt(FAMILIES.size()));
     long[] levels = levels(random, size, line ? size + random.nextInt(3 * size) : length);
+    return of(line ? Tasep.onLine() : Tasep.onRing(length), levels, update, family, random);
+  }
+
+  private static RandomModel of(
+      Tasep.Builder lattice, long[] levels, Update update, String family, SplittableRandom random) {
     return new RandomModel(
-        (line ? Tasep.onLine() : Tasep.onRing(length))
-            .start(IntStream.range(0, size).mapToLong(i -> levels[i] + i).toArray())
-            .rates(rates(random, family, size))
+        lattice
+            .start(IntStream.range(0, levels.length).mapToLong(i -> levels[i] + i).toArray())
+            .rates(rates(random, family, levels.length))
             .update(update)
             .build(),
         family);

@@ -1,6 +1,7 @@
 package org.tasep.bench;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -31,7 +32,7 @@ record SmallQuestion(RandomModel drawn, String words, OptionalLong time, Questio
     int particle = 1 + random.nextInt(model.particles());
     long bond = random.nextLong(model.ringLength().orElse(30));
     // Half of the counts lie near the usual ones, and half anywhere.
-    double usual = drawn.system().slowestRate() * (double) time;
+    double usual = Collections.min(model.rates()).doubleValue() * (double) time;
     long count =
         (long)
             Math.min(

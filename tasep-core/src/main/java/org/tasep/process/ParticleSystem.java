@@ -215,11 +215,6 @@ public final class ParticleSystem {
             : StrictMath.log(BigFraction.ONE.subtract(rate(particle)).doubleValue()));
   }
 
-  /** Returns the least rate, to rounding. */
-  public double slowestRate() {
-    return Arrays.stream(rates).mapToDouble(BigFraction::doubleValue).min().orElseThrow();
-  }
-
   /** Returns whether nothing ever holds a particle up: it leads a line, or is alone with a hole. */
   public boolean isFree(int particle) {
     return rule.blocking() && (!isLed(particle) || (size() == 1 && holes() > 0));

@@ -104,16 +104,19 @@ final class Bids {
       double bar = best != null && leads ? best.cost().seconds() / Tuning.ADVANTAGE : toBeat;
       Choice own = among.test(way) && isAllowed(way) ? bid(way, bar) : null;
       if (own != null
-          && (best == null
-              || (leads
-                  ? affords(own) && own.cost().seconds() < bar
-                  : affords(own) == affords(best)
-                      ? own.cost().seconds() < best.cost().seconds()
-                      : affords(own)))) {
+          && (best == null || replaces(own, best, leads ? bar : best.cost().seconds()))) {
         best = own;
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /**
+   * A bid within the limits comes before any other. Between two alike, the later must be below a
+   * bar.
+   */
+  private boolean replaces(Choice later, Choice best, double bar) {
+    return affords(later) == affords(best) ? later.cost().seconds() < bar : affords(later);
   }
 
   private boolean isAllowed(Way way) {

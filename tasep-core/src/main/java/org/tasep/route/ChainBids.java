@@ -41,8 +41,7 @@ final class ChainBids {
     if (setting.subject instanceof PassageMoments moments) {
       PassageChain chain = new PassageChain(moments.passage());
       int bits = PASSAGE_BITS - (int) task.progress.log2Error();
-      Outcomes<Ball> rows =
-          new Outcomes<>(setting.system, Label.of(null), Ball.algebra(bits), value -> value);
+      Outcomes<Ball> rows = new Outcomes<>(setting.system, Label.of(null), Ball.algebra(bits));
       return new Bid.Able(
           chain.cost(bits),
           round -> {
@@ -151,8 +150,7 @@ final class ChainBids {
     ParticleSystem system = setting.system;
     if (setting.subject instanceof PassageMoments moments) {
       PassageChain chain = new PassageChain(moments.passage());
-      Outcomes<Quotient> rows =
-          new Outcomes<>(system, Label.of(null), Quotient.ALGEBRA, value -> value);
+      Outcomes<Quotient> rows = new Outcomes<>(system, Label.of(null), Quotient.ALGEBRA);
       return Optional.of(
           new Bid.Able(
               chain.cost(0),

@@ -88,8 +88,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
 
   private static Rows fractions(
       Task task, Label label, Function<Outcomes<Quotient>, List<Output>> outputs) {
-    Outcomes<Quotient> rows =
-        new Outcomes<>(task.setting.system, label, Quotient.ALGEBRA, value -> value);
+    Outcomes<Quotient> rows = new Outcomes<>(task.setting.system, label, Quotient.ALGEBRA);
     return task.setting.fractions(outputs.apply(rows), rows.solution());
   }
 
@@ -260,7 +259,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
   private Function<Label, Rows> steadyDigits(Variable variable, boolean moments, int bits) {
     Map<Long, Ball> masses = SteadyLaws.balls(system(), variable, bits);
     return label -> {
-      Outcomes<Ball> rows = new Outcomes<>(system(), label, Ball.algebra(bits), value -> value);
+      Outcomes<Ball> rows = new Outcomes<>(system(), label, Ball.algebra(bits));
       return digits(rows, moments ? rows.moments(variable, masses) : rows.law(masses));
     };
   }

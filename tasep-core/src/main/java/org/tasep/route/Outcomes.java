@@ -55,8 +55,8 @@ final class Outcomes<N> implements Statistics<List<Output>> {
   }
 
   /** Prepares for values that have been summed already. */
-  Outcomes(ParticleSystem system, Label label, Algebra<N> algebra, UnaryOperator<N> allowance) {
-    this(system, label, new Law<>(algebra, Map.of()), allowance);
+  Outcomes(ParticleSystem system, Label label, Algebra<N> algebra) {
+    this(system, label, new Law<>(algebra, Map.of()), UnaryOperator.identity());
   }
 
   Solution<N> solution() {

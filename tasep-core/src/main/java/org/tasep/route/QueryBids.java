@@ -1,9 +1,11 @@
 package org.tasep.route;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.Quotient;
@@ -236,18 +238,17 @@ record QueryBids<N>(
     return new Bid.Able(cost, round -> own.run(round, 0, plans.size(), cost));
   }
 
-  /** Returns the tails or the points that some plans need, and that are not yet known. */
-  private List<Query> fresh(int from, int to, boolean tails) {
+  /** Returns the queries that some plans need and that are not yet known, tails under true. */
+  private Map<Boolean, List<Query>> fresh(int from, int to) {
     return expansion.needed(Plan.sums(plans.subList(from, to))).stream()
-        .filter(query -> query.tail() == tails && !known.values.containsKey(query))
-        .toList();
+        .filter(query -> !known.values.containsKey(query))
+        .collect(Collectors.partitioningBy(Query::tail));
   }
 
   private Cost cost(int from, int to) {
-    return solverOf
-        .apply(false)
-        .cost(fresh(from, to, false))
-        .then(solverOf.apply(true).cost(fresh(from, to, true)));
+    return fresh(from, to).entrySet().stream()
+        .map(kind -> solverOf.apply(kind.getKey()).cost(kind.getValue()))
+        .reduce(Cost.NONE, Cost::then);
   }
 
   /** Long work is halved by its times while that costs little more, so that rows come early. */
@@ -263,8 +264,7 @@ record QueryBids<N>(
       }
     }
     task.setting.work.begin(cost);
-    known.evaluate(solverOf.apply(false), fresh(from, to, false));
-    known.evaluate(solverOf.apply(true), fresh(from, to, true));
+    fresh(from, to).forEach((tails, queries) -> known.evaluate(solverOf.apply(tails), queries));
     Solution<N> solution =
         expansion.solution(solverOf.apply(true).algebra(), known.values, known.proven);
     for (int index = from; index < to; index++) {

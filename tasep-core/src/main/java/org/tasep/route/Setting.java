@@ -2,6 +2,7 @@ package org.tasep.route;
 
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
@@ -51,6 +52,7 @@ final class Setting {
   /** The memory that all plans of a task may take. */
   final double bytes = Math.min(Tuning.LARGEST_PLAN_BYTES, Work.usableBytes());
 
+  final double slowestRate;
   final Pilot pilot;
   final Windows narrow;
 
@@ -76,6 +78,8 @@ final class Setting {
         asked.isSteady() || atOnce || (onlyMaster && request.method() != Method.MASTER)
             ? Method.AUTO
             : request.method();
+    this.slowestRate =
+        system.rates().stream().mapToDouble(BigFraction::doubleValue).min().orElseThrow();
     this.pilot = new Pilot(system, asked.times(), PILOT_RUNS);
     this.narrow = new NarrowWindows(pilot);
   }

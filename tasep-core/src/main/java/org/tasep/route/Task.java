@@ -135,7 +135,7 @@ final class Task {
   boolean hasGoneRound(TimeSlot slot) {
     ParticleSystem system = setting.system;
     return system.isRing()
-        && system.slowestRate() * slot.time().doubleValue()
+        && setting.slowestRate * slot.time().doubleValue()
             > Math.pow(Math.sqrt((double) system.holes()) + Math.sqrt(system.size()), 2);
   }
 
