@@ -102,7 +102,8 @@ record QueryBids<N>(
       Task task, double toBeat, Function<Boolean, QuerySolver<Ball>> solverOf) {
     Setting setting = task.setting;
     double each =
-        task.hasGoneRound(task.latest())
+        setting.system.circulates() && task.progress.leastOf(Way.RECURRENCE) > 0
+                || task.hasGoneRound(task.latest())
             ? Tuning.LEAST_SECONDS_PER_ROOT
                 * setting.system.size()
                 * (double) setting.system.length()

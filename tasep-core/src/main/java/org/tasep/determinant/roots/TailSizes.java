@@ -103,6 +103,13 @@ public final class TailSizes {
         + system.rule().delay() * Log2.of((1 + reach) / Math.max(0.25, Math.abs(1 - reach)));
   }
 
+  /** Returns those that each site of the gap of a particle may lose to faster particles. */
+  public double bitsLostInGap(int particle) {
+    Anchors anchors = top.anchors();
+    return Log2.of(
+        anchors.position(0) / anchors.position(anchors.ofParticle(system.wrap(particle))));
+  }
+
   /** Returns those that each level may lose under the parallel update. */
   public double bitsLostInLevel() {
     return system.rule().delay() * Math.max(0, rays.get(0).logReach) / Log2.LN_2;

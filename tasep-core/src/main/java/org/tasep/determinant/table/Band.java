@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
@@ -26,7 +27,7 @@ final class Band {
   /** Only tunes: the particles, evenly spread, whose high ends are taken to be hard. */
   private static final int SAMPLED_ENDS = 6;
 
-  private final ParticleSystem system;
+  final ParticleSystem system;
   private final TailSizes critical;
   final RingSweep sweep;
 
@@ -91,14 +92,16 @@ final class Band {
     return critical.meanHops(end.place().particle(), end.place().level());
   }
 
-  /** Returns the sweep of one end alone. */
-  RingSweep only(End end) {
-    return new RingSweep(
-        system, sweep.time(), Map.of(end.reading(), new Range(end.level(), end.level())));
+  /** Returns the band of one end alone. */
+  Band only(End end) {
+    return of(Map.of(end.reading(), new Range(end.level(), end.level())));
   }
 
-  private Band of(Map<Reading, Range> ranges) {
-    return new Band(system, new RingSweep(system, sweep.time(), ranges), critical);
+  /** Returns the band of other levels, which must be some. */
+  Band of(Map<Reading, Range> ranges) {
+    return ranges.equals(sweep.ranges())
+        ? this
+        : new Band(system, new RingSweep(system, sweep.time(), ranges), critical);
   }
 
   /** Returns the high ends on which a circle is hardest: the highest, the farthest, and others. */
@@ -141,6 +144,20 @@ final class Band {
       upper.put(entry.getKey(), new Range(Math.max(all.low(), last + 1), all.high()));
     }
     return parts(lower, upper);
+  }
+
+  /** Returns this band and another as one, unless a gap would lie between them. */
+  Optional<Band> joinedTo(Band others) {
+    Map<Reading, Range> both = new LinkedHashMap<>(sweep.ranges());
+    for (Map.Entry<Reading, Range> other : others.sweep.ranges().entrySet()) {
+      Range own = both.getOrDefault(other.getKey(), Range.EMPTY);
+      Range joined = own.join(other.getValue());
+      if (joined.size() != own.size() + other.getValue().size()) {
+        return Optional.empty();
+      }
+      both.put(other.getKey(), joined);
+    }
+    return Optional.of(of(both));
   }
 
   /** Returns the bands of some particles and of the others, or nothing if one would be empty. */

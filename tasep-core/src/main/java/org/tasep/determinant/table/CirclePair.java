@@ -1,123 +1,141 @@
 package org.tasep.determinant.table;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.Log2;
-import org.tasep.determinant.table.SharedBatch.Aim;
+import org.tasep.determinant.table.KeptRoots.Size;
 import org.tasep.process.Cost;
-import org.tasep.process.ParticleSystem;
 import org.tasep.process.Tolerance;
-import org.tasep.process.Work;
 
 /**
  * Two circles close to one radius, which differ by a factor of e^4 in what the other powers of z
- * add. The second must round less, and keeps more roots.
+ * add. The second rounds less, and keeps more roots.
  */
 final class CirclePair {
-  /** Only tunes: the second circle keeps roots whose terms are smaller by so many bits. */
-  private static final int MORE_ROOTS_BITS = 12;
+  /** Only tunes: a sweep that is expected to lose fewer bits is corrected as if it were so many. */
+  private static final double LEAST_LOSS = 16;
 
-  private final ParticleSystem system;
+  private final Circles owner;
   private final Radii.Radius radius;
   private final double logRadius;
-  private final boolean reduces;
   private final List<Contour> circles;
+  private final double reductionBits;
 
   /** The batches of both circles, or none if they are too many to be held. */
   private final List<SharedBatch> held;
 
-  /** The size of the entries in the last band that it has served. */
-  double lastSize = Log2.ZERO;
+  /** The bits that sweeps have lost here, over those that were expected. */
+  private double lossFactor = 1.7;
 
-  /** What a batch of the first or the second circle evaluates. */
-  interface Task {
-    Integral run(SharedBatch batch, Aim aim, boolean second);
-  }
-
-  /** Takes a pair whose losses are a first guess. */
-  CirclePair(
-      ParticleSystem system,
-      Radii radii,
-      Radii.Radius radius,
-      boolean reduces,
-      boolean holds,
-      @Nullable CirclePair like) {
-    this.system = system;
+  /** Takes a guess of the bits that reducing the rows loses. */
+  CirclePair(Circles owner, Radii.Radius radius, boolean holds, double reductionBits) {
+    this.owner = owner;
     this.radius = radius;
-    this.logRadius = radii.logRadius(radius.x());
-    this.reduces = reduces;
+    this.reductionBits = reductionBits;
+    this.logRadius = owner.radii.logRadius(radius.x());
     this.circles =
         IntStream.of(-2, 2)
             .<Contour>mapToObj(
                 side ->
                     new Contour.Circle(
-                        radii.circle(radius.x()).roots(),
+                        owner.radii.circle(radius.x()).roots(),
                         logRadius + side / (double) radius.points(),
                         radius.batches()))
             .toList();
-    SharedBatch guide = like == null || like.held.isEmpty() ? null : like.held.get(0);
     this.held =
         IntStream.range(0, holds ? 2 * radius.batches() : 0)
-            .mapToObj(k -> fresh(k / radius.batches(), k % radius.batches(), guide))
+            .mapToObj(k -> fresh(k / radius.batches(), k % radius.batches()))
             .toList();
   }
 
-  private SharedBatch fresh(int circle, int batch, @Nullable SharedBatch like) {
-    return new SharedBatch(system, circles.get(circle), batch, reduces, like);
+  private SharedBatch fresh(int circle, int batch) {
+    return new SharedBatch(
+        owner.system, circles.get(circle), batch, circle > 0, owner.reduces, reductionBits);
   }
 
   int heldBatches() {
     return held.size();
   }
 
-  private static Aim ofSecond(Aim aim) {
-    return new Aim(
-        aim.band(),
-        aim.log2Error() - Integrator.MORE_BITS,
-        aim.log2Negligible() - MORE_ROOTS_BITS,
-        aim.log2Size(),
-        aim.rowBits());
+  double reductionBits() {
+    return held.isEmpty() ? reductionBits : held.get(0).reductionBits;
   }
 
-  /** Returns the roots that a band would keep in one batch, if batches are held and reduced. */
-  Exchanges.Choice choose(Aim aim, Band band) {
-    return held.get(held.size() - 1).choose(ofSecond(aim), band, 0);
+  /** Returns an aim whose loss is corrected by those of earlier sweeps. */
+  Aim corrected(Aim guess) {
+    return guess.losing(guess.lostBits() + (lossFactor - 1) * loss(guess), guess.doubt());
   }
 
-  /** Runs a task on both circles, given the aim of the first and the cost of one batch. */
-  Comparison compare(Work work, Cost cost, Aim aim, List<Tolerance> tolerances, Task task) {
-    List<Integral> both =
-        Integrator.integrate(
-            work,
-            cost.times(2 * radius.batches()),
-            circles,
-            (circle, batch) ->
-                task.run(
-                    held.isEmpty()
-                        ? fresh(circle, batch, null)
-                        : held.get(circle * radius.batches() + batch),
-                    circle == 0 ? aim : ofSecond(aim),
-                    circle > 0));
-    Comparison found = new Comparison(tolerances, both.get(0), both.get(1));
-    KeptRoots.Size size = found.second().size();
-    work.explain(
+  private double loss(Aim aim) {
+    return Math.max(LEAST_LOSS, aim.band().sweep.bitsLost(owner.radii.circle(radius.x())) / 2);
+  }
+
+  /** Returns the roots that a band keeps in one batch, if batches are held and reduced. */
+  Exchanges.Choice choose(Aim aim) {
+    if (!held.get(0).isReadyFor(aim)) {
+      onBoth(aim.cost(0), batch -> batch.choose(aim), (first, last) -> last);
+    }
+    return held.get(held.size() - 1).choose(aim);
+  }
+
+  /** Sweeps a band on both circles. */
+  Comparison sweep(Aim aim, Tolerance ofEntry) {
+    RingSweep sweep = aim.band().sweep;
+    List<CircleSums> both =
+        onBoth(
+            aim.cost(sweep.products(owner.lastRoots)), batch -> batch.sweep(aim), CircleSums::add);
+    Comparison found = new Comparison(sweep, both, radius.points() / 2, ofEntry);
+    owner.work.explain(
         "table: "
-            + tolerances.size()
-            + " sums on "
+            + sweep.size()
+            + " entries on "
             + radius.points()
             + " points at radius 2^"
             + Math.round(logRadius / Log2.LN_2)
             + ", "
-            + (int) size.heavy()
+            + (int) found.second.roots().heavy()
             + " + "
-            + (int) size.light()
+            + (int) found.second.roots().light()
             + " of "
-            + system.length()
+            + owner.system.length()
             + " roots, "
-            + found.first().bits()
-            + " bits; they "
-            + (found.isSettled() ? "agree" : "differ"));
+            + found.first.bits()
+            + " bits; the circles agree on "
+            + found.passed.values().stream().mapToLong(Range::size).sum());
+    if (aim.doubt() == 0 && aim.bits(aim.log2Size(), false) > Long.SIZE) {
+      double lacking = Math.min(found.first.bits(), Aim.ROUNDING_BITS - found.spareBits());
+      lossFactor = Math.max(-1, lossFactor + (lacking > 0 ? 1 : 0.6) * lacking / loss(aim));
+    }
     return found;
+  }
+
+  /**
+   * Returns the most by which the dropped roots are seen to change an entry of a band that has been
+   * swept. The first circle tries a low end, and the second a high one.
+   *
+   * @param passed the part of the band that is to be used
+   */
+  double log2Dropped(Aim aim, Band passed) {
+    Cost cost = aim.cost(Size.all(owner.system).determinant());
+    return owner.reduces
+        ? Collections.max(onBoth(cost, batch -> batch.log2Dropped(aim, passed), Math::max))
+        : Log2.ZERO;
+  }
+
+  private <R> List<R> onBoth(Cost ofBatch, Function<SharedBatch, R> task, BinaryOperator<R> sum) {
+    owner.seconds += 2 * radius.batches() * ofBatch.seconds();
+    return Integrator.integrate(
+        owner.work,
+        ofBatch.times(2 * radius.batches()),
+        circles,
+        (circle, batch) ->
+            task.apply(
+                held.isEmpty()
+                    ? fresh(circle, batch)
+                    : held.get(circle * radius.batches() + batch)),
+        sum);
   }
 }

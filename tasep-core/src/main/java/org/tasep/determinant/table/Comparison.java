@@ -1,79 +1,192 @@
 package org.tasep.determinant.table;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.lanes.RealSums;
 import org.tasep.process.Tolerance;
 
-/** The integrals of some sums over two contours, held against their tolerances. */
-record Comparison(List<Tolerance> tolerances, Integral first, Integral second) {
+/**
+ * The readings of one sweep on two circles, each held against the tolerance.
+ *
+ * <p>The term in z^K falls with the level, and that in z^−K rises. So the good levels of a reading
+ * are one range. Below it the radius was too large, and above it too small.
+ */
+final class Comparison {
+  /**
+   * Where the two terms cross they may cancel in the difference of the circles. So if a reading
+   * fails anywhere, two of its levels in a row must pass with so many bits to spare.
+   */
+  private static final int SPARE_BITS = 8;
+
   /** Only tunes: rounding may pass what a twin shows by this many bits. */
   private static final int DOUBT_BITS = 12;
 
-  private double log2Allowed(int row) {
-    return tolerances.get(row).log2Allowed(second.values().get(row).log2Mid());
-  }
+  final CircleSums first;
+  final CircleSums second;
+  final Map<Reading, Range> passed = new LinkedHashMap<>();
+  final Failed below = new Failed();
+  final Failed above = new Failed();
 
-  private double log2Disagreement(int row) {
-    return second.values().get(row).log2Disagreement(first.values().get(row));
-  }
+  /** Whether nothing shows on which side the entries have failed. They then count as above. */
+  boolean hasNoSide = true;
 
-  /** Returns by how many bits four times the difference passes half the tolerance. */
-  double excess(int row) {
-    return Log2.product(log2Disagreement(row), 1 - log2Allowed(row));
-  }
+  /** The fewest bits that the rounding of a good entry has to spare. */
+  private double spareBits = Double.POSITIVE_INFINITY;
 
-  /** Returns the largest excess from a row on. */
-  double largestExcess(int from) {
-    return IntStream.range(from, tolerances.size())
-        .mapToDouble(this::excess)
-        .reduce(Log2.ZERO, Math::max);
-  }
+  /** Tails that have failed, but are smaller than a good one below the tolerance. */
+  private final Map<Reading, Range> negligible = new HashMap<>();
+
+  private double log2Negligible = Log2.ZERO;
+
+  private final RingSweep sweep;
+  private final int points;
+  private final Tolerance ofEntry;
 
   /**
-   * Returns the most bits by which rounding misses a tolerance; negative if there are some to
-   * spare. A difference that rounding explains counts as rounding.
+   * For each entry, as base-2 logarithms: four times the difference of the circles, the rounding,
+   * and the factor by which those pass their share of the tolerance.
    */
-  double missingBits() {
-    double missing = Log2.ZERO;
-    for (int row = 0; row < tolerances.size(); row++) {
-      double rounding = Log2.product(first.values().get(row).log2Radius(), 2 - log2Allowed(row));
-      double excess = excess(row);
-      missing =
-          Math.max(
-              missing,
-              excess > 0 && excess < rounding + DOUBT_BITS ? Math.max(rounding, excess) : rounding);
+  private final double[] disagreements;
+
+  private final double[] roundings;
+  private final double[] excesses;
+
+  /** Some entries that have failed. */
+  final class Failed {
+    final Map<Reading, Range> ranges = new LinkedHashMap<>();
+
+    /** The most bits by which one did, and by which its rounding alone would have. */
+    double excess;
+
+    private double ofRounding = Log2.ZERO;
+
+    private void add(Reading reading, Range range) {
+      for (long level = range.low(); level <= range.high(); level++) {
+        int k = sweep.index(reading, level);
+        ranges.put(reading, range);
+        excess = Math.max(excess, excesses[k]);
+        ofRounding = Math.max(ofRounding, roundings[k] - allowed(k));
+      }
     }
-    return missing;
+
+    /** Returns whether rounding explains that, and not the other powers of z. */
+    boolean isRounding() {
+      return excess < ofRounding + DOUBT_BITS;
+    }
   }
 
-  /** Returns the most by which all roots were seen to change an entry. */
-  double log2Dropped() {
-    return Math.max(first.log2Dropped(), second.log2Dropped());
+  /** Takes the sums over so many points of each circle. */
+  Comparison(RingSweep sweep, List<CircleSums> both, int points, Tolerance ofEntry) {
+    this.sweep = sweep;
+    this.first = both.get(0);
+    this.second = both.get(1);
+    this.points = points;
+    this.ofEntry = ofEntry;
+    this.disagreements = new double[sweep.size()];
+    this.roundings = new double[sweep.size()];
+    this.excesses = new double[sweep.size()];
+    double scale = Log2.of(points);
+    for (int k = 0; k < excesses.length; k++) {
+      disagreements[k] = second.sums().log2Distance(k, first.sums()) + 2 - scale;
+      roundings[k] = Math.max(first.log2Rounding()[k], second.log2Rounding()[k]) - scale;
+      excesses[k] = Math.max(disagreements[k] + 1, roundings[k] + 2) - allowed(k);
+    }
+    sweep.ranges().forEach(this::sort);
   }
 
-  boolean isSettled() {
-    return missingBits() <= 0 && largestExcess(0) <= 0;
+  private double allowed(int k) {
+    return ofEntry.log2Allowed(second.sums().log2(k) - Log2.of(points));
   }
 
-  /**
-   * Returns the settled values. Their radii hold four times the difference, and the rounding of
-   * both contours.
-   *
-   * @param surplusBits they claim at most so many bits more than were asked
-   */
-  List<Ball> results(double surplusBits) {
-    return IntStream.range(0, tolerances.size())
-        .mapToObj(
-            row ->
-                second
-                    .values()
-                    .get(row)
-                    .widen(
-                        Math.max(
-                            Math.max(log2Disagreement(row), first.values().get(row).log2Radius()),
-                            log2Allowed(row) - surplusBits)))
-        .toList();
+  private void sort(Reading reading, Range range) {
+    int lowest = sweep.index(reading, range.low());
+    int highest = sweep.index(reading, range.high());
+    int best = lowest;
+    for (int k = lowest + 1; k < highest; k++) {
+      best = largest(k, k + 1) < largest(best, best + 1) ? k : best;
+    }
+    // If none is good, they are parted where they come closest.
+    int from = best == lowest ? lowest : best + 1 == highest ? highest + 1 : best + 1;
+    int to = from - 1;
+    if (largest(lowest, highest) <= 0
+        || largest(best, Math.min(highest, best + 1)) <= -SPARE_BITS) {
+      from = best;
+      to = best;
+      while (from > lowest && excesses[from - 1] <= 0) {
+        from--;
+      }
+      while (to < highest && excesses[to + 1] <= 0) {
+        to++;
+      }
+    }
+    long origin = range.low() - lowest;
+    below.add(reading, new Range(range.low(), origin + from - 1));
+    Range upper = new Range(origin + to + 1, range.high());
+    double log2Last =
+        from > to || upper.isEmpty() || !reading.kind().fallsWithLevel() ? 0 : log2Upper(to);
+    if (log2Last < Math.min(0, ofEntry.log2Absolute() - 1)) {
+      negligible.put(reading, upper);
+      log2Negligible = Math.max(log2Negligible, log2Last);
+    } else {
+      above.add(reading, upper);
+    }
+    hasNoSide &= range.size() <= 2;
+    if (from <= to) {
+      passed.put(reading, new Range(origin + from, origin + to));
+    }
+    for (int k = from; k <= to; k++) {
+      spareBits = Math.min(spareBits, ofEntry.log2Absolute() - roundings[k]);
+    }
+  }
+
+  private double log2Error(int k) {
+    return Log2.sum(disagreements[k], roundings[k]);
+  }
+
+  private double log2Upper(int k) {
+    return Log2.sum(second.sums().log2(k) - Log2.of(points), log2Error(k));
+  }
+
+  /** Returns the bits that rounding had to spare, apart from entries that the radius has spoilt. */
+  double spareBits() {
+    double lacking =
+        Math.max(below.isRounding() ? below.excess : 0, above.isRounding() ? above.excess : 0);
+    return lacking > 0 ? -lacking : passed.isEmpty() ? Aim.ROUNDING_BITS : spareBits;
+  }
+
+  private double largest(int from, int to) {
+    double largest = Log2.ZERO;
+    for (int k = from; k <= to; k++) {
+      largest = Math.max(largest, excesses[k]);
+    }
+    return largest;
+  }
+
+  /** Returns what the good entries of the second circle add to a term, with all their errors. */
+  Ball share(Runs term) {
+    Cancellation.check();
+    RealSums.Combination sum = second.sums().combination();
+    double log2Error = Log2.ZERO;
+    for (Runs.Run whole : term.runs) {
+      Runs.Run run = whole.within(passed.getOrDefault(whole.reading(), Range.EMPTY));
+      int start = run.count() == 0 ? 0 : sweep.index(run.reading(), run.from());
+      for (int n = 0; n < run.count(); n++) {
+        int k = start + n * (int) run.stride();
+        long weight = run.weight().at(n);
+        sum.add(k, weight);
+        log2Error = Log2.sum(log2Error, log2Error(k) + Log2.upper(Math.abs((double) weight)));
+      }
+      Runs.Run rest = whole.within(negligible.getOrDefault(whole.reading(), Range.EMPTY));
+      for (int n = 0; n < rest.count(); n++) {
+        double weight = Math.abs((double) rest.weight().at(n));
+        log2Error = Log2.sum(log2Error, log2Negligible + Log2.upper(weight));
+      }
+    }
+    return sum.value().divide(Ball.of(points, Long.SIZE)).widen(log2Error);
   }
 }

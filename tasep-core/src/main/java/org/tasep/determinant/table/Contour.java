@@ -5,7 +5,6 @@ import static org.tasep.arithmetic.lanes.ComplexLanes.LANES;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.lanes.ComplexLanes;
@@ -24,8 +23,6 @@ sealed interface Contour {
   int batches();
 
   LaneRoots roots(LaneArithmetic arithmetic, int batch);
-
-  ComplexLanes weights(LaneArithmetic arithmetic, LaneRoots roots);
 
   /** Returns log2 of the rounding that the twin shows. */
   static double log2Rounding(ComplexLanes values) {
@@ -91,11 +88,6 @@ sealed interface Contour {
               radius);
       return LaneRoots.at(arithmetic, rough, z);
     }
-
-    @Override
-    public ComplexLanes weights(LaneArithmetic arithmetic, LaneRoots roots) {
-      return arithmetic.of(BigFraction.of(1, POINTS * batches));
-    }
   }
 
   /**
@@ -118,8 +110,7 @@ sealed interface Contour {
           exp(arithmetic, oddMultiples(arithmetic, batch, -abscissa, -halfStep)));
     }
 
-    @Override
-    public ComplexLanes weights(LaneArithmetic arithmetic, LaneRoots roots) {
+    ComplexLanes weights(LaneArithmetic arithmetic, LaneRoots roots) {
       int bits = arithmetic.bits() + Long.SIZE;
       return arithmetic.multiply(
           arithmetic.of(Ball.exactly(2 * halfStep, bits).divide(Ball.pi(bits))),

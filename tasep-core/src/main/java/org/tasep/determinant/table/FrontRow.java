@@ -2,7 +2,6 @@ package org.tasep.determinant.table;
 
 import static org.tasep.determinant.table.LagrangeBasis.each;
 
-import java.util.Arrays;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
@@ -25,7 +24,7 @@ final class FrontRow {
 
   private final ComplexLanes[] scales;
   private final ComplexLanes[] lightWeights;
-  private Entry entry;
+  private final ComplexLanes tail;
 
   /** Numbers that each step overwrites. */
   private final ComplexLanes[] sums;
@@ -34,76 +33,57 @@ final class FrontRow {
   private final ComplexLanes[] columnSums;
 
   FrontRow(KeptRoots kept, TailMatrix start) {
-    this(
-        kept,
-        kept.lightRows(),
-        start.factors.inverse(),
-        start.overHeavyWeights,
-        start.lightWeights,
-        start.entry());
-  }
-
-  private FrontRow(
-      KeptRoots kept,
-      ComplexLanes[][] rows,
-      ComplexLanes[][] inverse,
-      ComplexLanes[] scales,
-      ComplexLanes[] lightWeights,
-      Entry entry) {
     this.kept = kept;
     this.basis = kept.basis();
     this.arithmetic = kept.arithmetic();
-    this.rows = rows;
-    this.inverse = inverse;
-    this.entry = entry;
-    this.scales = copy(scales);
-    this.lightWeights = copy(lightWeights);
+    this.rows = kept.lightRows();
+    this.inverse = start.factors.inverse();
+    this.tail = copy(start.tail)[0];
+    this.scales = copy(start.overHeavyWeights);
+    this.lightWeights = copy(start.lightWeights);
     this.sums = each(rows.length, unused -> new ComplexLanes());
     this.solved = each(rows.length, unused -> new ComplexLanes());
     this.columnSums = each(rows.length, unused -> new ComplexLanes());
+    solve();
   }
 
-  private ComplexLanes[] copy(ComplexLanes[] numbers) {
+  private ComplexLanes[] copy(ComplexLanes... numbers) {
     return each(numbers.length, k -> arithmetic.plus(numbers[k]).result());
   }
 
-  FrontRow copy() {
-    ComplexLanes[][] copied = Arrays.stream(inverse).map(this::copy).toArray(ComplexLanes[][]::new);
-    return new FrontRow(kept, rows, copied, scales, lightWeights, entry);
-  }
-
-  Entry entry() {
-    return entry;
+  /** Overwrites an entry with the one at which it is. */
+  Entry writeTo(Entry entry) {
+    return entry.set(tail, scales, solved);
   }
 
   /** Moves up by one level, which divides the weight by u. */
   void rise() {
     scale(lightWeights, kept.light(), basis.overU);
-    solve();
-    ComplexLanes ratio = changeInverse(scales);
+    changeInverse(scales, basis.perLevel);
     scale(scales, kept.heavy(), basis.u);
-    moveEntry(arithmetic.multiply(ratio, basis.perLevel));
   }
 
   /**
-   * Moves back to a particle under the parallel update, which multiplies the weight by (u − q)/(1 +
-   * u).
+   * Moves from a particle to the next, which divides the weight by u − q. The parallel update also
+   * multiplies it by 1 + u.
    */
-  void back(int particle) {
-    LagrangeBasis.Pole pole = basis.pole(particle);
-    scale(lightWeights, kept.light(), basis.overPlusOne);
-    scale(scales, kept.heavy(), pole.overDistances());
-    solve();
-    ComplexLanes plusOne = basis.polePlusOne(particle);
-    ComplexLanes ratio =
-        changeInverse(each(scales.length, r -> arithmetic.minus(scales[r], plusOne).result()));
-    scale(scales, kept.heavy(), basis.plusOne);
-    for (int s = 0; s < lightWeights.length; s++) {
-      ComplexLanes distance = basis.roots.minusPole(kept.light()[s], particle);
-      arithmetic.plus(lightWeights[s], distance).resultIn(lightWeights[s]);
+  void advance(int particle) {
+    scale(lightWeights, kept.light(), basis.overDistances(particle, kept.light()));
+    ComplexLanes[] vector = scales;
+    if (basis.system.rule().delay() > 0) {
+      scale(scales, kept.heavy(), basis.overPlusOne);
+      ComplexLanes plusOne = basis.polePlusOne(particle);
+      vector = each(scales.length, r -> arithmetic.multiply(scales[r], plusOne));
     }
-    solve();
-    moveEntry(arithmetic.multiply(ratio, pole.perRow()));
+    changeInverse(vector, basis.pole(particle).overPerRow());
+    for (int r = 0; r < scales.length; r++) {
+      ComplexLanes distance = basis.roots.minusPole(kept.heavy()[r], particle);
+      arithmetic.plus(scales[r], distance).resultIn(scales[r]);
+    }
+    if (basis.system.rule().delay() > 0) {
+      scale(lightWeights, kept.light(), basis.plusOne);
+      solve();
+    }
   }
 
   private void scale(ComplexLanes[] numbers, int[] roots, ComplexLanes[] factors) {
@@ -120,11 +100,14 @@ final class FrontRow {
   }
 
   /**
-   * Subtracts those sums times a row vector from the matrix, and solves for them again. Returns the
-   * factor of the determinant.
+   * Subtracts those sums times a row vector from the matrix, and solves for them again.
+   *
+   * @param factor that by which g changes
    */
-  private ComplexLanes changeInverse(ComplexLanes[] vector) {
+  private void changeInverse(ComplexLanes[] vector, ComplexLanes factor) {
+    solve();
     ComplexLanes ratio = arithmetic.subtract(arithmetic.one(), arithmetic.dot(vector, solved));
+    arithmetic.plus(tail, arithmetic.multiply(ratio, factor)).resultIn(tail);
     ComplexLanes overRatio = arithmetic.reciprocal(ratio);
     timesInverse(vector);
     for (int root = 0; root < rows.length; root++) {
@@ -136,15 +119,6 @@ final class FrontRow {
             .resultIn(inverse[root][row]);
       }
     }
-    return ratio;
-  }
-
-  private void moveEntry(ComplexLanes factor) {
-    entry =
-        new Entry(
-            arithmetic.multiply(entry.tail(), factor),
-            each(rows.length, root -> arithmetic.minus(scales[root], solved[root]).result()),
-            entry.units());
   }
 
   private void multiply(ComplexLanes[][] matrix, ComplexLanes[] vector, ComplexLanes[] product) {

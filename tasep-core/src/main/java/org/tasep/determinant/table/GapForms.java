@@ -4,6 +4,7 @@ import static org.tasep.determinant.table.LagrangeBasis.each;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
@@ -45,7 +46,9 @@ final class GapForms {
     LagrangeBasis.Pole pole = basis.pole(behind);
     ComplexLanes whole = basis.overHeavy(root -> basis.roots.minusPole(root, behind));
     ComplexLanes signed = basis.heavy % 2 == 0 ? arithmetic.minus(whole).result() : whole;
-    this.atPole = each(basis.heavy, r -> arithmetic.multiply(signed, pole.overDistances()[r]));
+    ComplexLanes[] overDistances =
+        basis.overDistances(behind, IntStream.range(0, basis.heavy).toArray());
+    this.atPole = each(basis.heavy, r -> arithmetic.multiply(signed, overDistances[r]));
     long lag = basis.system.rule().delay() * (basis.heavy - 1L);
     this.widest =
         each(

@@ -2,8 +2,7 @@ package org.tasep.determinant.table;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
+import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.process.Weight;
@@ -12,12 +11,13 @@ import org.tasep.process.Weight;
  * Sums of readings from the heavy roots alone. Each level then multiplies a reading by the same
  * factor.
  */
-final class GeometricSums implements Function<Runs.Run, ComplexLanes> {
+final class GeometricSums {
   private final LaneArithmetic arithmetic;
   private final ComplexLanes perLevel;
   private final ComplexLanes overPerLevel;
   private final long level;
-  private final Map<Reading, ComplexLanes[]> values;
+  private final RingSweep middle;
+  private final ComplexLanes[] values;
   private final Map<Long, ComplexLanes> powers = new HashMap<>();
 
   /** For each stride, 1/(1 − factor^stride). */
@@ -28,11 +28,17 @@ final class GeometricSums implements Function<Runs.Run, ComplexLanes> {
     this.perLevel = none.basis().perLevel;
     this.overPerLevel = arithmetic.reciprocal(perLevel);
     this.level = demand.middleLevel();
-    this.values = demand.middleSweep().run(none, reader);
+    this.middle = demand.middleSweep();
+    this.values = middle.values(none, reader);
   }
 
-  @Override
-  public ComplexLanes apply(Runs.Run run) {
+  /** Returns what the readings add to a term. */
+  ComplexLanes of(Runs term) {
+    Cancellation.check();
+    return arithmetic.sum(term.runs.stream().map(this::of).toArray(ComplexLanes[]::new));
+  }
+
+  private ComplexLanes of(Runs.Run run) {
     ComplexLanes first = power(run.from() - level);
     ComplexLanes sum =
         run.count() == 1
@@ -43,7 +49,7 @@ final class GeometricSums implements Function<Runs.Run, ComplexLanes> {
                     power(run.from() + run.count() * run.stride() - level),
                     run.stride(),
                     run.weight().from(run.count())));
-    return arithmetic.multiply(sum, Objects.requireNonNull(values.get(run.reading()))[0]);
+    return arithmetic.multiply(sum, values[middle.index(run.reading(), level)]);
   }
 
   /**

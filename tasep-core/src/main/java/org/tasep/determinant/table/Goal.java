@@ -96,15 +96,11 @@ record Goal(
     return sums.stream().map(sum -> sum.value(algebra, terms)).toList();
   }
 
-  /** Returns the goal of single tails, each with a determinant of its own. */
+  /** Returns the goal of single tails. */
   static Goal ofTails(ParticleSystem system, List<Term.Tails> tails, Tolerance tolerance) {
     List<LinearCombination> sums = tails.stream().map(LinearCombination::of).toList();
     return new Goal(
-        sums,
-        Collections.nCopies(sums.size(), tolerance),
-        sums.stream()
-            .flatMap(sum -> TableDemand.of(system, system, List.of(sum)).stream())
-            .toList());
+        sums, Collections.nCopies(sums.size(), tolerance), TableDemand.of(system, system, sums));
   }
 
   /** Returns whether a combination has only sure and impossible events. */

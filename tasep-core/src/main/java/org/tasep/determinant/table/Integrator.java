@@ -1,7 +1,10 @@
 package org.tasep.determinant.table;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.simd.Machine;
 import org.tasep.process.Cost;
@@ -47,21 +50,22 @@ final class Integrator {
    *
    * @param batch takes the index of a contour and of a batch
    */
-  static List<Integral> integrate(
-      Work work, Cost cost, List<Contour> contours, BiFunction<Integer, Integer, Integral> batch) {
+  static <R> List<R> integrate(
+      Work work,
+      Cost cost,
+      List<? extends Contour> contours,
+      BiFunction<Integer, Integer, R> batch,
+      BinaryOperator<R> sum) {
     work.require(cost, "the table of determinants");
     prepare(cost);
     int first = contours.get(0).batches();
-    Integral[] sums = new Integral[2];
+    Map<Boolean, R> sums = new TreeMap<>();
     work.inOrder(
         "determinants on a contour",
         first + contours.get(1).batches(),
         cost.bytes(),
         task -> task < first ? batch.apply(0, task) : batch.apply(1, task - first),
-        (integral, task) -> {
-          int index = task < first ? 0 : 1;
-          sums[index] = sums[index] == null ? integral : sums[index].add(integral);
-        });
-    return List.of(sums);
+        (part, task) -> sums.merge(task >= first, part, sum));
+    return List.copyOf(sums.values());
   }
 }

@@ -69,11 +69,14 @@ final class JamForms {
     }
   }
 
-  /** Returns the pair without its factor, at an entry of the particle so many places behind. */
-  ComplexLanes ratio(Entry entry, int length) {
+  /** Finds the pair without its factor, at an entry of the particle so many places behind. */
+  ComplexLanes ratio(Entry entry, int length, ComplexLanes target) {
     ComplexLanes[] form = forms[length];
-    ComplexLanes[] onCounts = entry.units().of(form);
-    LaneArithmetic arithmetic = entry.units().arithmetic;
-    return arithmetic.plus(form[form.length - 1], entry.lead()).dot(entry.counts(), onCounts);
+    ComplexLanes[] inUnits = entry.units.of(form);
+    LaneArithmetic arithmetic = entry.units.arithmetic;
+    for (int r = 0; r < inUnits.length; r++) {
+      arithmetic.plus(entry.residues[r], inUnits[r]);
+    }
+    return arithmetic.plus(form[form.length - 1], entry.lead).resultIn(target);
   }
 }

@@ -54,16 +54,16 @@ final class LagrangeBasis {
   private final List<ScaledLanes> firstTerms = new ArrayList<>();
 
   private final Map<Integer, Pole> poles = new HashMap<>();
+  private final Map<Integer, ComplexLanes[]> overDistances = new HashMap<>();
   private final ComplexLanes[][] cauchy;
 
   /**
    * What all particles of one rate share.
    *
-   * @param overDistances 1/(u − q) at the heavy roots
+   * @param stay the chance to stay, 1/(1 + q)
    * @param perRow the factor of g from the particle ahead to this one
    */
-  record Pole(
-      ComplexLanes q, ComplexLanes stay, ComplexLanes[] overDistances, ComplexLanes perRow) {}
+  record Pole(ComplexLanes q, ComplexLanes stay, ComplexLanes perRow, ComplexLanes overPerRow) {}
 
   LagrangeBasis(LaneArithmetic arithmetic, ParticleSystem system, LaneRoots roots) {
     this.arithmetic = arithmetic;
@@ -159,19 +159,29 @@ final class LagrangeBasis {
   private Pole newPole(int particle) {
     ComplexLanes q = roots.pole(particle);
     ComplexLanes stay = arithmetic.reciprocal(polePlusOne(particle));
-    ComplexLanes[] distances = each(heavy, root -> roots.minusPole(root, particle));
     ComplexLanes above =
-        arithmetic.multiply(overHeavy(root -> distances[root]), arithmetic.pow(q, system.holes()));
+        arithmetic.multiply(
+            overHeavy(root -> roots.minusPole(root, particle)), arithmetic.pow(q, system.holes()));
     ComplexLanes below = heavy % 2 == 0 ? arithmetic.minus(roots.z()).result() : roots.z();
     if (system.rule().delay() > 0) {
       above = arithmetic.multiply(above, arithmetic.pow(stay, heavy));
       below = arithmetic.multiply(below, perTime);
     }
-    return new Pole(
-        q,
-        stay,
-        each(heavy, root -> arithmetic.reciprocal(distances[root])),
-        arithmetic.multiply(above, arithmetic.reciprocal(below)));
+    ComplexLanes perRow = arithmetic.multiply(above, arithmetic.reciprocal(below));
+    return new Pole(q, stay, perRow, arithmetic.reciprocal(perRow));
+  }
+
+  /** Returns 1/(u − q) for a particle, by root. It is filled in at these roots at least. */
+  ComplexLanes[] overDistances(int particle, int[] needed) {
+    ComplexLanes[] known =
+        overDistances.computeIfAbsent(
+            roots.anchorOfParticle(particle), unused -> new ComplexLanes[u.length]);
+    for (int root : needed) {
+      if (known[root] == null) {
+        known[root] = arithmetic.reciprocal(roots.minusPole(root, particle));
+      }
+    }
+    return known;
   }
 
   /** Returns 1/(u_s − u_r) for a heavy root r and a light root s. */
@@ -248,8 +258,7 @@ final class LagrangeBasis {
   /** Returns the term g of the heavy roots, over the determinant of A at them. */
   ScaledLanes heavyTerm(Place place) {
     for (int k = firstTerms.size() - 1; k < place.particle(); k++) {
-      firstTerms.add(
-          firstTerms.get(k).multiply(arithmetic, arithmetic.reciprocal(pole(k).perRow())));
+      firstTerms.add(firstTerms.get(k).multiply(arithmetic, pole(k).overPerRow()));
     }
     ScaledLanes growth =
         system.rule().discrete()

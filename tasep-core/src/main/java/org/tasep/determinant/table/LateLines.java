@@ -1,5 +1,6 @@
 package org.tasep.determinant.table;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.lanes.ZeroDivisorException;
 import org.tasep.determinant.roots.Anchors;
@@ -59,6 +61,9 @@ final class LateLines {
   private static final int MARGIN_BITS = 8;
   private static final int LOST_BITS = 50;
 
+  /** Only tunes: rounding may pass what a twin shows by this many bits. */
+  private static final int DOUBT_BITS = 12;
+
   private final ParticleSystem system;
   private final Anchors anchors;
   private final Circles circles;
@@ -90,7 +95,7 @@ final class LateLines {
 
   /** Returns what the tables of a goal add to their terms, if lines serve it. */
   Optional<List<Ball>> solve(Goal goal) {
-    if (!isWorthTrying(system, goal)) {
+    if (!isWorthTrying(system, goal) || circles.mostSeconds(goal) < cost(system, goal).seconds()) {
       return Optional.empty();
     }
     TiltedRoots origin = TiltedRoots.nearZero(anchors);
@@ -112,12 +117,14 @@ final class LateLines {
               hops.accept(demand.meanHops().getMax() - drift + (double) system.holes());
             });
     LinePlan plan = new LinePlan(origin, time, hops.getMin(), hops.getMax(), goal.isRelative());
+    List<Tolerance> tolerances =
+        goal.swept().flatMap(table -> table.tolerances(goal.ofEntry()).stream()).toList();
     double aim = goal.bits() + MARGIN_BITS;
     double bits = 1.6 * aim + LOST_BITS + Log2.of(time);
     for (int round = 0;
         round < MOST_ROUNDS && bits + Integrator.MORE_BITS <= LaneArithmetic.MOST_BITS;
         round++) {
-      List<Contour> lines = plan.lines(aim);
+      List<Contour.Line> lines = plan.lines(aim);
       if (lines.isEmpty()) {
         break;
       }
@@ -130,16 +137,25 @@ final class LateLines {
               + (int) bits
               + " bits");
       try {
-        Comparison found = compare(goal, lines, (int) bits, plan.left);
-        if (found.isSettled()) {
+        List<List<Ball>> both = integrate(goal, lines, (int) bits, plan.left);
+        List<Ball> values = new ArrayList<>();
+        // The bits that are missing for rounding, and for the steps and ends of the lines.
+        double[] excess = {0, 0};
+        for (int k = 0; k < tolerances.size(); k++) {
+          Ball first = both.get(0).get(k);
+          Ball value = both.get(1).get(k).widen(first.log2Radius()).checkedBy(first);
+          double allowed = tolerances.get(k).log2Allowed(value.log2Mid());
+          int cause = value.log2Radius() < first.log2Radius() + DOUBT_BITS ? 0 : 1;
+          excess[cause] = Math.max(excess[cause], value.log2Radius() + 1 - allowed);
           // What the lines leave out is known only to be below the tolerance.
-          return Optional.of(found.results(1));
+          values.add(value.widen(allowed - 1));
         }
-        double excess = found.largestExcess(0);
-        double shortfall =
-            excess > Math.max(0, found.missingBits()) ? Math.min(aim, excess + MARGIN_BITS) : 0;
+        if (excess[0] == 0 && excess[1] == 0) {
+          return Optional.of(values);
+        }
+        double shortfall = excess[1] > 0 ? Math.min(aim, excess[1] + MARGIN_BITS) : 0;
         aim += shortfall;
-        bits += shortfall + Math.min(bits, Math.max(0, found.missingBits() + 2 * MARGIN_BITS));
+        bits += shortfall + Math.min(bits, excess[0] + 2 * MARGIN_BITS);
       } catch (ZeroDivisorException cancelled) {
         bits *= 2;
       }
@@ -147,32 +163,32 @@ final class LateLines {
     return Optional.empty();
   }
 
-  /** Lines that pass the pole at 0 on the left give one tail less 1. */
-  private Comparison compare(Goal goal, List<Contour> lines, int bits, boolean left) {
-    List<Integral> both =
-        Integrator.integrate(
-            work,
-            cost(system, goal, bits).times(lines.get(0).batches() + lines.get(1).batches()),
-            lines,
-            (line, index) -> {
-              int own = bits + line * Integrator.MORE_BITS;
-              Batch batch = new Batch(system, lines.get(line), index, own, true);
-              KeptRoots none = batch.keep(new int[0], new int[0], own);
-              Integral integral =
-                  Integral.of(
-                      goal.swept()
-                          .flatMap(table -> batch.heavyShares(table, none).stream())
-                          .toList(),
-                      Log2.ZERO,
-                      none);
-              return left && index == 0
-                  ? integral.add(new Integral(List.of(Ball.ONE), Log2.ZERO, none.size(), own))
-                  : integral;
-            });
-    return new Comparison(
-        goal.swept().flatMap(table -> table.tolerances(goal.ofEntry()).stream()).toList(),
-        both.get(0),
-        both.get(1));
+  /**
+   * Returns the terms on each line, with radii that estimate the rounding. Lines that pass the pole
+   * at 0 on the left give one tail less 1.
+   */
+  private List<List<Ball>> integrate(Goal goal, List<Contour.Line> lines, int bits, boolean left) {
+    return Integrator.integrate(
+        work,
+        cost(system, goal, bits).times(lines.get(0).batches() + lines.get(1).batches()),
+        lines,
+        (line, index) -> {
+          int own = bits + line * Integrator.MORE_BITS;
+          Batch batch = new Batch(system, lines.get(line), index, own, true);
+          KeptRoots none = batch.keep(new int[0], new int[0], own);
+          ComplexLanes weights = lines.get(line).weights(none.arithmetic(), batch.basis.roots);
+          List<Ball> terms = new ArrayList<>();
+          for (TableDemand table : goal.swept().toList()) {
+            GeometricSums sums = new GeometricSums(none, batch.reader, table);
+            for (Runs term : table.runs()) {
+              ComplexLanes share = none.arithmetic().multiply(sums.of(term), weights);
+              Ball sum = share.realSum(Contour.POINTS).widen(Contour.log2Rounding(share));
+              terms.add(left && index == 0 ? sum.add(Ball.ONE) : sum);
+            }
+          }
+          return terms;
+        },
+        (a, b) -> IntStream.range(0, a.size()).mapToObj(k -> a.get(k).add(b.get(k))).toList());
   }
 
   /** Returns the cost of one batch. */
@@ -261,7 +277,7 @@ final class LateLines {
         Goal.ofTails(
             system, tails, far ? Tolerance.relative(wanted + 2) : Tolerance.absolute(-wanted - 2));
     Optional<List<Ball>> onLines =
-        goal.demands().stream().anyMatch(TableDemand::isEmpty)
+        goal.sums().stream().anyMatch(goal::isKnown)
             ? Optional.empty()
             : settle(origin, goal).map(goal::values);
     Optional<List<Ball>> onCircles =

@@ -66,7 +66,7 @@ final class LinePlan {
   /**
    * Returns two lines with errors below 2^−bits, or none if g does not fall far enough along them.
    */
-  List<Contour> lines(double bits) {
+  List<Contour.Line> lines(double bits) {
     double odds = bits * Log2.LN_2;
     double abscissa = (left ? -1 : 1) * BEST_ABSCISSA * Math.sqrt(odds) / deviation;
     Optional<TiltedRoots> foot = nearAxis(origin, abscissa);
@@ -85,7 +85,7 @@ final class LinePlan {
       abscissa = Double.isInfinite(outer) ? 2 * inner : (inner + outer) / 2;
       foot = nearAxis(foot.get(), abscissa);
     }
-    List<Contour> lines = new ArrayList<>();
+    List<Contour.Line> lines = new ArrayList<>();
 
     for (int index = 0; index < 2 && foot.isPresent(); index++) {
       double floor =
@@ -101,7 +101,8 @@ final class LinePlan {
     return lines.size() == 2 ? lines : List.of();
   }
 
-  private Optional<Contour> line(TiltedRoots foot, double abscissa, double floor, double width) {
+  private Optional<Contour.Line> line(
+      TiltedRoots foot, double abscissa, double floor, double width) {
     double period =
         Math.max(period(foot, abscissa, floor, width), period(foot, abscissa, floor, -width));
     // A short binary fraction keeps the points exactly evenly spaced.

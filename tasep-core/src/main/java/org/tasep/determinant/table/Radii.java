@@ -60,16 +60,39 @@ final class Radii {
   /** A radius for a band, and the size of the band's entries there. */
   record Choice(Radius radius, double log2Size) {}
 
-  /** By how many bits the low and the high ends of a band have missed on a radius, if they have. */
-  record Miss(Radius radius, double low, double high) {
-    static final Miss NONE = new Miss(new Radius(0, 1), 0, 0);
+  /**
+   * What sweeps have shown of some entries: x must lie between two bounds, unless there are more
+   * points than on the radius that has failed last.
+   */
+  record Bounds(Radius failed, double least, double most) {
+    static final Bounds NONE =
+        new Bounds(new Radius(0, 1), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-    /** Returns the least x for side 1, or the greatest for −1. More points may be enough. */
-    double bound(int side, int batches) {
-      double excess = side > 0 ? high : low;
-      return excess <= 0
-          ? -side * Double.POSITIVE_INFINITY
-          : radius.x + (batches > radius.batches ? 0 : side * excess / radius.points());
+    /** Takes the bits by which negative and positive powers of z were too large on a radius. */
+    Bounds after(Radius radius, double negative, double positive) {
+      Bounds old = with(radius.batches);
+      return new Bounds(
+          radius,
+          negative > 0 ? radius.x + negative / radius.points() : old.least,
+          positive > 0 ? radius.x - positive / radius.points() : old.most);
+    }
+
+    Bounds with(int batches) {
+      return batches > failed.batches ? NONE : this;
+    }
+
+    /** The lower levels have failed too, but by less. */
+    Bounds ofLowerHalf() {
+      return new Bounds(failed, Math.min(least, Math.nextUp(failed.x)), most);
+    }
+
+    Bounds ofUpperHalf() {
+      return new Bounds(failed, least, Math.max(most, Math.nextDown(failed.x)));
+    }
+
+    /** Returns the lower bound, for a band that may also do with fewer points. */
+    Bounds forAnyPoints() {
+      return new Bounds(new Radius(failed.x, 1), least, NONE.most);
     }
   }
 
@@ -114,17 +137,17 @@ final class Radii {
    * @param log2Value the size that is expected of the entries
    */
   Optional<Choice> choose(
-      Band band, double log2Error, double log2Value, Miss miss, Predicate<Radius> atHand) {
-    for (int batches = miss.radius.batches; batches <= MOST_BATCHES; batches += 1 + batches / 4) {
+      Band band, double log2Error, double log2Value, Bounds bounds, Predicate<Radius> atHand) {
+    for (int batches = bounds.failed.batches; batches <= MOST_BATCHES; batches += 1 + batches / 4) {
       Search search = new Search(band, batches);
-      int best = search.best(log2Error, log2Value, miss);
-      if (!search.serves(best, log2Error, miss)) {
+      int best = search.best(log2Error, log2Value, bounds);
+      if (!search.serves(best, log2Error, bounds)) {
         continue;
       }
       for (int index : new int[] {best, best + 1, best - 1, best + 2, best - 2}) {
         if (atHand.test(new Radius(search.x(index), batches))
             && search.size(index) < search.size(best) + AT_HAND_BITS
-            && search.serves(index, log2Error, miss)) {
+            && search.serves(index, log2Error, bounds)) {
           best = index;
           break;
         }
@@ -216,24 +239,24 @@ final class Radii {
       return true;
     }
 
-    private boolean suits(int index, boolean high, double log2Error, Miss miss) {
-      return (high ? x(index) >= miss.bound(1, batches) : x(index) <= miss.bound(-1, batches))
+    private boolean suits(int index, boolean high, double log2Error, Bounds bounds) {
+      return (high ? x(index) >= bounds.with(batches).least : x(index) <= bounds.with(batches).most)
           && isBelow(index, high, log2Error - (high && batches > 1 ? DOUBTED_BITS : 0));
     }
 
-    boolean serves(int index, double log2Error, Miss miss) {
-      return suits(index, true, log2Error, miss) && suits(index, false, log2Error, miss);
+    boolean serves(int index, double log2Error, Bounds bounds) {
+      return suits(index, true, log2Error, bounds) && suits(index, false, log2Error, bounds);
     }
 
     /**
      * Returns the largest radius that suits the low ends, and that the high ends need or gain by.
      */
-    int best(double log2Error, double log2Value, Miss miss) {
+    int best(double log2Error, double log2Value, Bounds bounds) {
       return last(
           index ->
               (index < 0 && !isInRange(index - 1))
-                  || (suits(index, false, log2Error, miss)
-                      && (!suits(index - 1, true, log2Error, miss)
+                  || (suits(index, false, log2Error, bounds)
+                      && (!suits(index - 1, true, log2Error, bounds)
                           || helps(index, log2Error, log2Value + TOLERATED_BITS))));
     }
 

@@ -1,142 +1,116 @@
 package org.tasep.determinant.table;
 
-import static org.tasep.determinant.table.LagrangeBasis.each;
-
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 
 /**
  * A rear row for any number of heavy roots.
  *
- * <p>Any three polynomials Ω·R, of the weights w, w·(u − a) and w·(u − b), obey (u − a)·R_a − (u −
- * b)·R_b = c·R. The step to the rear multiplies w by u − q, and under the parallel update also
- * divides it by 1 + u.
+ * <p>The step to the rear multiplies the weight w by u − q. Let R be the function of the entry
+ * ahead, R_0 that of the entry below it, and R_q that of the new one. They obey (u − q)·R_q = u·R_0
+ * − b·R, where u = q shows that b is q·R_0(q)/R(q). The parallel update then divides w by 1 + u.
  */
-final class RationalRow implements RearRow {
+final class RationalRow extends RearRow {
   private final LagrangeBasis basis;
   private final LaneArithmetic arithmetic;
   private final LagrangeBasis.Pole pole;
-
-  /** At the kept heavy roots. */
   private final ComplexLanes[] u;
 
-  private final ComplexLanes[] plusOne;
+  private final ComplexLanes[] overDistances;
 
-  /** Those of the row ahead, over u − q. */
-  private final Units units;
+  /** R(q) of the last entry ahead, b, and under the parallel update 1/R(−1) of this row's own. */
+  private final ComplexLanes atPole = new ComplexLanes();
 
-  /** The entry ahead on the last level, with its R(q) and its R(−1). */
-  private ComplexLanes[] below = {};
-
-  private final ComplexLanes ratio = new ComplexLanes();
-  private ComplexLanes belowAtMinusOne = ComplexLanes.ZERO;
-
-  /** This row's counts on the last two levels, since the row behind reads both. */
-  private ComplexLanes[] counts;
-
-  private ComplexLanes[] earlier;
-
-  /**
-   * Under the parallel update: the counts before the division by 1 + u, and this row's own 1/R(−1).
-   */
-  private final ComplexLanes[] undivided;
-
-  private ComplexLanes overRatio = ComplexLanes.ZERO;
-
-  /** Numbers that each level overwrites. */
-  private final ComplexLanes minusC = new ComplexLanes();
-
-  private final ComplexLanes scratch = new ComplexLanes();
+  private final ComplexLanes b = new ComplexLanes();
+  private ComplexLanes overAtMinusOne = ComplexLanes.ZERO;
+  private boolean started;
 
   RationalRow(KeptRoots kept, int particle, Units ahead) {
+    super(units(kept, particle, ahead), true);
     this.basis = kept.basis();
     this.arithmetic = kept.arithmetic();
     this.pole = basis.pole(particle);
     this.u = kept.atHeavy(basis.u);
-    this.plusOne = kept.atHeavy(basis.plusOne);
-    this.units = ahead.times(pole.overDistances());
-    this.counts = each(u.length, unused -> new ComplexLanes());
-    this.earlier = each(u.length, unused -> new ComplexLanes());
-    this.undivided = each(u.length, unused -> new ComplexLanes());
+    this.overDistances = basis.overDistances(particle, kept.heavy());
+  }
+
+  /** The units take up the factor by which the step to the rear divides the weight. */
+  private static Units units(KeptRoots kept, int particle, Units ahead) {
+    LagrangeBasis basis = kept.basis();
+    Units units =
+        ahead.times(
+            basis.overDistances(particle, kept.heavy()),
+            root -> basis.roots.minusPole(root, particle));
+    return basis.system.rule().delay() > 0
+        ? units.times(basis.plusOne, root -> basis.overPlusOne[root])
+        : units;
   }
 
   @Override
-  public Units units() {
-    return units;
+  Entry follow(RearRow row) {
+    boolean parallel = basis.system.rule().delay() > 0;
+    if (!started) {
+      row.before.at(overDistances, atPole);
+      overAtMinusOne = parallel ? arithmetic.reciprocal(last.atMinusOne()) : overAtMinusOne;
+      started = true;
+    }
+    Entry entry = rise();
+    arithmetic.plus(pole.q(), atPole).resultIn(b);
+    row.last.at(overDistances, atPole);
+    arithmetic.plus(b, arithmetic.reciprocal(atPole)).resultIn(b);
+    arithmetic.plus(atPole, pole.perRow()).resultIn(entry.factor);
+    arithmetic.plus(row.last.factor, entry.factor).resultIn(entry.factor);
+    if (parallel) {
+      divideByOnePlusU(row.last, row.before, before, entry);
+    } else {
+      combine(row.last, row.before, entry);
+    }
+    return entry;
   }
 
-  @Override
-  public void take(Entry ahead) {
-    below = ahead.counts();
-    arithmetic.plus(arithmetic.one());
-    for (int root = 0; root < u.length; root++) {
-      arithmetic.minus(below[root], units.sizes[root]);
-    }
-    arithmetic.resultIn(ratio);
-    if (basis.system.rule().followsAtOnce()) {
-      belowAtMinusOne = ahead.atMinusOne(basis);
-    }
-  }
-
-  @Override
-  public Entry takeOwn(Entry own) {
-    for (int root = 0; root < u.length; root++) {
-      ComplexLanes perUnit = arithmetic.reciprocal(units.sizes[root]);
-      arithmetic.plus(own.counts()[root], perUnit).resultIn(counts[root]);
-    }
-    overRatio = arithmetic.reciprocal(own.atMinusOne(basis));
-    return new Entry(own.tail(), counts, units);
-  }
-
-  @Override
-  public Entry next(Entry ahead) {
-    ComplexLanes[] lower = below;
-    ComplexLanes lowerAtMinusOne = belowAtMinusOne;
-    arithmetic.plus(pole.q(), ratio).resultIn(minusC);
-    take(ahead);
-    // At u = q the relation says that c·R(q) is −q·R(q) of the level below.
-    arithmetic.plus(minusC, arithmetic.reciprocal(ratio)).resultIn(minusC);
-    ComplexLanes[] free = earlier;
-    earlier = counts;
-    counts = free;
-    ComplexLanes[] target = basis.system.rule().delay() > 0 ? undivided : counts;
-    for (int root = 0; root < u.length; root++) {
-      arithmetic.plus(u[root], lower[root]).minus(minusC, below[root]).resultIn(target[root]);
-    }
-    arithmetic.plus(ratio, pole.perRow()).resultIn(scratch);
-    ComplexLanes tail = arithmetic.plus(ahead.tail(), scratch).result();
-    if (basis.system.rule().delay() > 0) {
-      return overOnePlusU(tail);
-    }
-    // The relation holds at u = −1 too, where 1/(1 + q) is the chance to stay.
-    return new Entry(
-        tail,
-        arithmetic.one(),
-        counts,
-        units,
-        basis.system.rule().discrete()
-            ? arithmetic.multiply(
-                arithmetic.plus(lowerAtMinusOne).plus(minusC, belowAtMinusOne).resultIn(scratch),
-                pole.stay())
-            : null);
-  }
-
-  /** Here c comes from u = ∞, and R(−1) falls by that factor in each level. */
-  private Entry overOnePlusU(ComplexLanes tail) {
-    arithmetic.plus(arithmetic.one());
-    for (int root = 0; root < u.length; root++) {
-      arithmetic.plus(undivided[root], units.sizes[root]).minus(earlier[root], units.sizes[root]);
-    }
-    ComplexLanes c = arithmetic.result();
-    ComplexLanes overC = arithmetic.reciprocal(c);
-    for (int root = 0; root < u.length; root++) {
+  /** The relation also holds at u = −1, where 1/(1 + q) is the chance to stay, and at infinity. */
+  private void combine(Entry ahead, Entry below, Entry entry) {
+    for (int r = 0; r < u.length; r++) {
       arithmetic
-          .plus(plusOne[root], undivided[root])
-          .minus(u[root], earlier[root])
-          .resultIn(counts[root]);
-      arithmetic.plus(counts[root], overC).resultIn(counts[root]);
+          .plus(u[r], below.residues[r])
+          .minus(b, ahead.residues[r])
+          .resultIn(entry.residues[r]);
     }
-    overRatio = arithmetic.multiply(overRatio, c);
-    return new Entry(arithmetic.multiply(tail, overRatio), counts, units);
+    if (basis.system.rule().discrete()) {
+      ComplexLanes lower = below.atMinusOne();
+      ComplexLanes upper = ahead.atMinusOne();
+      arithmetic.plus(lower).plus(b, upper).resultIn(b);
+      arithmetic.plus(b, pole.stay()).resultIn(entry.toAtMinusOne());
+    } else {
+      ComplexLanes lower = below.sumOfResidues();
+      arithmetic.plus(lower).plus(pole.q()).minus(b).resultIn(entry.toSumOfResidues());
+    }
+  }
+
+  /**
+   * With R′_0 for this row's own level below, the new entry has c·R′ = (1 + u)·R_q − u·R′_0. Here c
+   * follows from u = ∞, and u = −1 shows that R′(−1) falls by the factor c in each level.
+   */
+  private void divideByOnePlusU(Entry ahead, Entry below, Entry own, Entry entry) {
+    ComplexLanes lower = below.sumOfResidues();
+    ComplexLanes ownSum = own.sumOfResidues();
+    ComplexLanes c =
+        arithmetic
+            .plus(arithmetic.one())
+            .plus(lower)
+            .plus(pole.q())
+            .minus(b)
+            .minus(ownSum)
+            .result();
+    ComplexLanes overC = arithmetic.reciprocal(c);
+    for (int r = 0; r < u.length; r++) {
+      ComplexLanes residue = entry.residues[r];
+      arithmetic.plus(u[r], below.residues[r]).minus(u[r], own.residues[r]);
+      arithmetic.minus(b, ahead.residues[r]).resultIn(residue);
+      arithmetic.plus(residue, overC).resultIn(residue);
+    }
+    arithmetic.plus(own.atMinusOne(), overC).resultIn(entry.toAtMinusOne());
+    arithmetic.plus(overAtMinusOne, c).resultIn(overAtMinusOne);
+    arithmetic.plus(overAtMinusOne, entry.factor).resultIn(entry.factor);
   }
 }

@@ -16,6 +16,7 @@ final class Reader {
   private final ComplexLanes[] overRates;
   private final ComplexLanes overPerLevel;
   private final int period;
+  private final ComplexLanes value = new ComplexLanes();
 
   Reader(LagrangeBasis basis) {
     this.basis = basis;
@@ -32,35 +33,39 @@ final class Reader {
     return gaps.computeIfAbsent(particle, unused -> new GapForms(basis, particle - 1));
   }
 
+  /** Returns a reading, which is valid until the next call. */
   ComplexLanes value(Reading reading, Entry entry) {
-    LaneArithmetic arithmetic = entry.units().arithmetic;
+    LaneArithmetic arithmetic = entry.units.arithmetic;
     ComplexLanes ratio =
         switch (reading.kind()) {
-          case TAIL -> basis.system.isStationary() ? fallOfExcess(entry) : entry.lead();
-          case NEXT_TAIL -> arithmetic.multiply(basis.perTime, entry.atMinusOne(basis));
+          case TAIL -> basis.system.isStationary() ? fallOfExcess(entry) : entry.lead;
+          case NEXT_TAIL -> arithmetic.plus(entry.atMinusOne(), basis.perTime).resultIn(value);
           case FREE -> free(reading.particle(), entry);
           case JAM ->
               jams.computeIfAbsent(
                       (reading.particle() + (int) reading.size()) % period,
                       front -> new JamForms(basis, front))
-                  .ratio(entry, (int) reading.size());
-          case GAP -> gapsBehind(reading.particle()).ratio(reading.size(), arithmetic);
+                  .ratio(entry, (int) reading.size(), value);
+          case GAP ->
+              arithmetic.multiply(
+                  gapsBehind(reading.particle()).ratio(reading.size(), arithmetic), entry.lead);
         };
-    return arithmetic.multiply(entry.factor(), ratio);
+    return entry.factor == arithmetic.one() || ratio == arithmetic.one()
+        ? arithmetic.multiply(entry.factor, ratio)
+        : arithmetic.plus(entry.factor, ratio).resultIn(value);
   }
 
   /** A tail is the mean excess of the level below, less its own. */
   private ComplexLanes fallOfExcess(Entry entry) {
-    LaneArithmetic arithmetic = entry.units().arithmetic;
-    ComplexLanes ratio = entry.at(basis.overU);
-    return arithmetic.plus(ratio, overPerLevel).minus(entry.lead()).result();
+    entry.at(basis.overU, value);
+    return entry.units.arithmetic.plus(value, overPerLevel).minus(entry.lead).resultIn(value);
   }
 
   /** A tail grows at the particle's rate times that probability. */
   private ComplexLanes free(int particle, Entry entry) {
-    LaneArithmetic arithmetic = entry.units().arithmetic;
-    ComplexLanes sum = arithmetic.dot(entry.counts(), entry.units().sizes);
-    return arithmetic.multiply(
-        arithmetic.plus(basis.perTime, entry.lead()).minus(sum).result(), overRates[particle]);
+    LaneArithmetic arithmetic = entry.units.arithmetic;
+    ComplexLanes sum = entry.sumOfResidues();
+    arithmetic.plus(basis.perTime, entry.lead).minus(sum).resultIn(value);
+    return arithmetic.plus(value, overRates[particle]).resultIn(value);
   }
 }

@@ -19,7 +19,12 @@ record Reading(Kind kind, int particle, long size) {
     /** It is at y − 1 or beyond, and the particle so many places ahead is at y or beyond. */
     JAM,
     /** It is at y or beyond, and the one behind it is so many levels below y. */
-    GAP
+    GAP;
+
+    /** Returns whether the event at a higher level is always part of that at a lower one. */
+    boolean fallsWithLevel() {
+      return this != FREE && this != GAP;
+    }
   }
 
   @Override

@@ -1,25 +1,37 @@
 package org.tasep.determinant.table;
 
-/** The entries of a particle, from those of the one ahead at the same level and the one below. */
-interface RearRow {
-  /** Takes the units of the row ahead. */
-  static RearRow of(KeptRoots kept, int particle, Units ahead) {
-    return kept.heavy().length == 1
-        ? new LinearRow(kept, particle, ahead)
-        : new RationalRow(kept, particle, ahead);
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The last two entries of one particle. A new one is copied from the path, or follows from the row
+ * of the particle ahead, once that is a level higher.
+ */
+abstract sealed class RearRow permits LinearRow, RationalRow {
+  final Units units;
+  Entry last;
+  Entry before;
+
+  RearRow(Units units, boolean monic) {
+    this.units = units;
+    this.last = new Entry(units, monic);
+    this.before = new Entry(units, monic);
   }
 
-  Units units();
+  /** Takes the row ahead, if there is one. */
+  static RearRow of(KeptRoots kept, int particle, @Nullable RearRow ahead) {
+    return kept.heavy().length == 1
+        ? new LinearRow(kept, particle)
+        : new RationalRow(kept, particle, ahead == null ? Units.ones(kept) : ahead.units);
+  }
 
-  /** Takes the entry ahead at the level below the first that is to follow. */
-  void take(Entry ahead);
+  /** Goes up a level, and returns the entry that is to be overwritten. */
+  final Entry rise() {
+    Entry free = before;
+    before = last;
+    last = free.renewed();
+    return last;
+  }
 
-  /**
-   * Takes this row's own entry at that level, which the parallel update needs too. Returns it in
-   * this row's units.
-   */
-  Entry takeOwn(Entry own);
-
-  /** Returns the entry at the next level. It is valid until the second call from now. */
-  Entry next(Entry ahead);
+  /** Goes up a level, and returns the entry there. */
+  abstract Entry follow(RearRow ahead);
 }

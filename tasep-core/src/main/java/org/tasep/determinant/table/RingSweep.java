@@ -2,14 +2,13 @@ package org.tasep.determinant.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.determinant.roots.TailSizes;
 import org.tasep.determinant.table.KeptRoots.Size;
@@ -24,15 +23,30 @@ final class RingSweep {
   private final ParticleSystem system;
   private final BigFraction time;
   private final Map<Reading, Range> ranges;
-  private final List<List<Reading>> byParticle = new ArrayList<>();
+  private final List<List<Listed>> byParticle = new ArrayList<>();
+
+  /**
+   * Its values are listed reading by reading. This is the index that level 0 of each would have.
+   */
+  private final Map<Reading, Long> origins = new HashMap<>();
+
+  private long size;
   private final Range[] wanted;
   private final int front;
 
   /** How many widths of gaps are read. */
   private int gaps;
 
-  /** The levels that each row passes, from the front one back. */
+  private long widestGap;
+
+  /**
+   * The levels that each row passes, from the front one back. The path joins a row on its lowest
+   * level, and leaves it on that of the row ahead.
+   */
   private final List<Range> rows;
+
+  /** A reading with its levels, and the index of its level 0. */
+  private record Listed(Reading reading, Range levels, long origin) {}
 
   RingSweep(ParticleSystem system, BigFraction time, Map<Reading, Range> ranges) {
     this.system = system;
@@ -40,15 +54,19 @@ final class RingSweep {
     this.ranges = ranges;
     this.wanted = new Range[system.size()];
     Arrays.fill(wanted, Range.EMPTY);
-    Stream.generate(ArrayList<Reading>::new).limit(wanted.length).forEach(byParticle::add);
+    Stream.generate(ArrayList<Listed>::new).limit(wanted.length).forEach(byParticle::add);
     int aheadOfGaps = -1;
     for (Map.Entry<Reading, Range> entry : ranges.entrySet()) {
       Reading reading = entry.getKey();
-      byParticle.get(reading.particle()).add(reading);
+      long origin = size - entry.getValue().low();
+      origins.put(reading, origin);
+      byParticle.get(reading.particle()).add(new Listed(reading, entry.getValue(), origin));
+      size += entry.getValue().size();
       wanted[reading.particle()] = wanted[reading.particle()].join(entry.getValue());
       if (reading.kind() == Reading.Kind.GAP) {
         aheadOfGaps = reading.particle();
         gaps++;
+        widestGap = Math.max(widestGap, reading.size());
       }
     }
     this.front = aheadOfGaps >= 0 ? aheadOfGaps : cheapestFront();
@@ -73,24 +91,22 @@ final class RingSweep {
     return system.level(particle) - system.level(system.wrap(particle));
   }
 
-  /**
-   * A row needs the one ahead from a level below its own first. Under the parallel update all rows
-   * start on one level.
-   */
+  /** A row reaches as high as any behind it, and starts as low as any ahead. */
   private List<Range> rowsFrom(int first) {
     List<Range> found = new ArrayList<>();
-    Range behind = Range.EMPTY;
-    for (int particle = first - wanted.length + 1; particle <= first; particle++) {
+    long low = Range.EMPTY.low();
+    int count = 0;
+    for (int particle = first; particle > first - wanted.length; particle--) {
       Range own = wanted[system.wrap(particle)].shift(laps(particle));
-      behind = own.join(system.rule().delay() > 0 ? behind : behind.join(behind.shift(-1)));
-      if (!behind.isEmpty()) {
-        found.add(behind);
-      }
+      low = Math.min(low, own.low());
+      found.add(new Range(low, own.high()));
+      count = own.isEmpty() ? count : found.size();
     }
-    Collections.reverse(found);
-    long lowest = behind.low();
-    found.replaceAll(row -> system.rule().delay() > 0 ? new Range(lowest, row.high()) : row);
-    return found;
+    for (int behind = count - 2; behind >= 0; behind--) {
+      Range own = found.get(behind);
+      found.set(behind, new Range(own.low(), Math.max(own.high(), found.get(behind + 1).high())));
+    }
+    return found.subList(0, count);
   }
 
   BigFraction time() {
@@ -101,6 +117,11 @@ final class RingSweep {
     return ranges;
   }
 
+  /** Returns the place of a reading at one of its levels, among the values of a run. */
+  int index(Reading reading, long level) {
+    return (int) (Objects.requireNonNull(origins.get(reading)) + level);
+  }
+
   /** Returns about how many products it takes. A rounding counts as one more. */
   double products(Size size) {
     return Math.min(along(rows, size), separately(size));
@@ -108,16 +129,20 @@ final class RingSweep {
 
   private double along(List<Range> path, Size size) {
     double heavy = size.heavy();
-    double perLevel = heavy * (4 * heavy + size.light()) + 2 * size.light() + 30;
+    int delay = system.rule().delay();
+    double perStep = heavy * (4 * heavy + size.light()) + 2 * size.light() + 30;
+    double levels = (double) (path.get(0).high() - path.get(path.size() - 1).low() + 1);
     double products =
         size.determinant()
             + heavy * heavy * heavy
-            + (perLevel + (gaps == 0 ? 0 : (heavy + gaps) * (heavy + size.light())))
-                * (double) path.get(0).size();
-    for (Range row : path.subList(1, path.size())) {
+            + perStep * (levels + (1 + 0.5 * delay) * (path.size() - 1))
+            + (gaps == 0
+                ? 0
+                : (heavy + gaps) * (heavy + size.light()) * (double) path.get(0).size());
+    for (int behind = 1; behind < path.size(); behind++) {
       products +=
-          (double) row.size() * (heavy == 1 ? 10 : heavy * (5 + 6 * system.rule().delay()) + 35)
-              + system.rule().delay() * 2 * perLevel;
+          (double) Math.max(0, path.get(behind).high() - path.get(behind - 1).low())
+              * (heavy == 1 ? 10 : heavy * (4.5 + 3.5 * delay) + 35);
     }
     return products;
   }
@@ -131,96 +156,86 @@ final class RingSweep {
 
   /** Returns the bits that it is expected to lose on a circle, beyond those of one determinant. */
   double bitsLost(TailSizes circle) {
-    double bits = 0;
+    double bits = gaps == 0 ? 0 : (double) widestGap * circle.bitsLostInGap(front - 1);
     for (int behind = 1; behind < rows.size(); behind++) {
       bits += circle.bitsLostInRow(front - behind);
     }
-    return rows.size() > 1 ? bits + circle.bitsLostInLevel() * (double) rows.get(0).size() : 0;
+    return bits + (rows.size() > 1 ? circle.bitsLostInLevel() * (double) rows.get(0).size() : 0);
   }
 
   /** Returns how many numbers it holds. */
   double numbers() {
-    double size = system.size();
-    return (2 * size + 20) * (double) system.length()
-        + ranges.values().stream().mapToDouble(range -> (double) range.size()).sum()
-        + (rows.get(0).size() > 1 ? (5 * size + 2 * gaps) * (double) system.length() : 0);
+    double perRoot = 2.0 * system.size() + 20;
+    perRoot += rows.get(0).size() > 1 ? 5.0 * system.size() + 2 * gaps : 0;
+    return perRoot * (double) system.length() + (double) size / 2;
   }
 
-  /** Returns each reading at each level of its range. */
-  Map<Reading, ComplexLanes[]> run(KeptRoots kept, Reader reader) {
-    Map<Reading, ComplexLanes[]> values = new HashMap<>();
-    ranges.forEach(
-        (reading, range) -> values.put(reading, new ComplexLanes[Math.toIntExact(range.size())]));
+  /** Returns how many values a run has. */
+  int size() {
+    return Math.toIntExact(size);
+  }
+
+  /**
+   * Hands over each reading at each level of its range, with its index. A value is soon
+   * overwritten.
+   */
+  void run(KeptRoots kept, Reader reader, ObjIntConsumer<ComplexLanes> values) {
     if (separately(kept.size()) <= along(rows, kept.size())) {
       for (int particle = 0; particle < wanted.length; particle++) {
         for (long level = wanted[particle].low(); level <= wanted[particle].high(); level++) {
           read(reader, particle, level, matrix(kept, particle, level).entry(), values);
         }
       }
-      return values;
+      return;
     }
-    Range levels = rows.get(0);
-    FrontRow first = new FrontRow(kept, matrix(kept, front, levels.low()));
-    FrontRow starter = system.rule().delay() > 0 && rows.size() > 1 ? first.copy() : null;
-    List<RearRow> others = new ArrayList<>();
-    for (int behind = 1; behind < rows.size(); behind++) {
-      others.add(
-          RearRow.of(
-              kept,
-              front - behind,
-              behind == 1 ? first.entry().units() : others.get(behind - 2).units()));
+    List<RearRow> table = new ArrayList<>();
+    for (int behind = 0; behind < rows.size(); behind++) {
+      table.add(RearRow.of(kept, front - behind, behind == 0 ? null : table.get(behind - 1)));
     }
-    for (long level = levels.low(); level <= levels.high(); level++) {
-      if (level > levels.low()) {
-        first.rise();
+    int on = rows.size() - 1;
+    long lowest = rows.get(on).low();
+    FrontRow path = new FrontRow(kept, matrix(kept, front - on, lowest));
+    for (long level = lowest; level <= rows.get(0).high(); level++) {
+      if (level > lowest) {
+        path.rise();
       }
-      if (gaps > 0) {
-        reader.gapsBehind(front).follow(first, kept);
+      int first = on + 1;
+      while (true) {
+        Entry entry = path.writeTo(table.get(on).rise());
+        if (on == 0 && gaps > 0) {
+          reader.gapsBehind(front).follow(path, kept);
+        }
+        read(reader, front - on, level, entry, values);
+        if (on == 0 || rows.get(on - 1).low() > level) {
+          break;
+        }
+        path.advance(front - on--);
       }
-      Entry entry = first.entry();
-      for (int behind = 1; entry != null; behind++) {
-        read(reader, front - behind + 1, level, entry, values);
-        entry =
-            behind < rows.size()
-                ? follow(others.get(behind - 1), behind, level, entry, starter)
-                : null;
+      for (int behind = first; behind < rows.size() && level <= rows.get(behind).high(); behind++) {
+        read(
+            reader, front - behind, level, table.get(behind).follow(table.get(behind - 1)), values);
       }
     }
-    return values;
   }
 
   private TailMatrix matrix(KeptRoots kept, int particle, long level) {
     return new TailMatrix(kept, Place.of(system, time, particle, level));
   }
 
-  /**
-   * Returns the entry of a row so many places behind the front, if it has one on this level.
-   *
-   * @param starter under the parallel update, the row ahead on the first level
-   */
-  private @Nullable Entry follow(
-      RearRow row, int behind, long level, Entry ahead, @Nullable FrontRow starter) {
-    Range range = rows.get(behind);
-    if (level != (starter != null ? range.low() : range.low() - 1)) {
-      return range.contains(level) ? row.next(ahead) : null;
-    }
-    row.take(ahead);
-    if (starter == null) {
-      return null;
-    }
-    starter.back(front - behind);
-    return row.takeOwn(starter.entry());
-  }
-
   private void read(
-      Reader reader, int particle, long level, Entry entry, Map<Reading, ComplexLanes[]> values) {
+      Reader reader, int particle, long level, Entry entry, ObjIntConsumer<ComplexLanes> values) {
     long own = level - laps(particle);
-    for (Reading reading : byParticle.get(system.wrap(particle))) {
-      Range range = Objects.requireNonNull(ranges.get(reading));
-      if (range.contains(own)) {
-        Objects.requireNonNull(values.get(reading))[(int) (own - range.low())] =
-            reader.value(reading, entry);
+    for (Listed listed : byParticle.get(system.wrap(particle))) {
+      if (listed.levels.contains(own)) {
+        values.accept(reader.value(listed.reading, entry), (int) (listed.origin + own));
       }
     }
+  }
+
+  /** Returns all values of a run. */
+  ComplexLanes[] values(KeptRoots kept, Reader reader) {
+    ComplexLanes[] values = new ComplexLanes[size()];
+    run(kept, reader, (value, k) -> values[k] = kept.arithmetic().plus(value).result());
+    return values;
   }
 }

@@ -1,8 +1,5 @@
 package org.tasep.determinant.table;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.Log2;
@@ -14,8 +11,8 @@ import org.tasep.determinant.table.KeptRoots.Size;
 import org.tasep.process.ParticleSystem;
 
 /**
- * A batch of a circle that serves many bands and times. It finds the roots and the bits that each
- * needs, and is made again when it has too few bits. For one thread at a time.
+ * A batch of a circle that serves many bands and times. It finds the roots that each needs, and is
+ * made again when it has too few bits. For one thread at a time.
  */
 final class SharedBatch {
   /** Only tunes: the bits that reduced rows get beyond the first need, for later ones. */
@@ -24,54 +21,36 @@ final class SharedBatch {
   /** Only tunes: what is added to each estimate of a loss. */
   private static final int MARGIN_BITS = 16;
 
-  /** Rounding, as the twin shows it, must be this many bits below the error. */
-  private static final int ROUNDING_BITS = 6;
-
   private final ParticleSystem system;
   private final Contour circle;
   private final int index;
+  private final boolean second;
   private final boolean reduces;
   private @Nullable Batch batch;
 
-  /** The bits that were last lost: in reducing the rows, and beyond the formulas for a run. */
-  private double reductionBits;
-
-  private double entryBits = MARGIN_BITS + ROUNDING_BITS;
-  private double sweepBits;
-
-  /**
-   * What one band asks.
-   *
-   * @param log2Negligible the change of an entry below which a root is dropped
-   * @param log2Size the size of the entries, by formula
-   * @param rowBits the bits that its sweep loses, by formula
-   */
-  record Aim(Band band, double log2Error, double log2Negligible, double log2Size, double rowBits) {}
-
-  /** Values, and the bits by which the next run like it should differ from its first guess. */
-  private record Run(List<ComplexLanes> values, KeptRoots kept, double correction) {}
+  /** The bits that were last lost in reducing the rows. */
+  double reductionBits;
 
   /**
    * Prepares a batch, which is made when it is needed.
    *
+   * @param second whether it is on the second circle of a pair
    * @param reduces whether its rows are reduced, without which no root is dropped
-   * @param like one whose losses are a first guess
+   * @param reductionBits a guess of what that loses
    */
   SharedBatch(
       ParticleSystem system,
       Contour circle,
       int index,
+      boolean second,
       boolean reduces,
-      @Nullable SharedBatch like) {
+      double reductionBits) {
+    this.reductionBits = reductionBits;
     this.system = system;
     this.circle = circle;
     this.index = index;
+    this.second = second;
     this.reduces = reduces;
-    if (like != null) {
-      reductionBits = like.reductionBits;
-      entryBits = Math.max(entryBits, like.entryBits);
-      sweepBits = Math.max(0, like.sweepBits);
-    }
   }
 
   private Batch with(double bits) {
@@ -89,122 +68,91 @@ final class SharedBatch {
     return batch;
   }
 
-  /** Returns the roots that a band needs here, if the rows are reduced. */
-  Exchanges.Choice choose(Aim aim, Band band, double moreBits) {
-    return with(Math.max(Long.SIZE, aim.log2Size() - aim.log2Error() + entryBits))
-        .exchanges()
-        .choose(band, aim.log2Negligible() - moreBits);
+  boolean isReadyFor(Aim aim) {
+    return batch != null && batch.bits() >= (int) aim.bits(aim.log2Size(), second);
   }
 
-  /** Returns what these points add to some ends of a band. */
-  Integral probe(List<RingSweep> ends, Aim aim) {
-    Run run =
-        run(
-            reduces ? cheaper(aim, aim.band().sweep, choose(aim, aim.band(), 0).kept()) : null,
-            aim,
-            entryBits,
-            Collections.nCopies(ends.size(), 0.0),
-            (own, kept) -> ends.stream().map(end -> own.share(own.value(end, kept))).toList());
-    entryBits += run.correction();
-    sweepBits = Math.max(sweepBits, -aim.rowBits() / 2);
-    return Integral.of(run.values(), Log2.ZERO, run.kept());
+  /** Returns the roots that a band needs here, if the rows are reduced. */
+  Exchanges.Choice choose(Aim aim) {
+    return with(aim.bits(aim.log2Size(), second))
+        .exchanges()
+        .choose(aim.band(), aim.log2Negligible(second));
+  }
+
+  /** Returns the entries of a band at these points. */
+  CircleSums sweep(Aim aim) {
+    RingSweep sweep = aim.band().sweep;
+    return run(
+        cheaper(aim), aim, (kept, reader) -> CircleSums.of(sweep, kept, reader, aim.log2Error()));
   }
 
   /**
-   * Returns what they add to the terms of a table within a band. If roots are dropped, one entry is
-   * held against a determinant of all roots: the low or the high end at which they matter most. If
-   * that differs, more roots are kept, and then all.
+   * Returns by how much the roots that the sweep of a band has dropped change one entry, at the
+   * point where that is most. It is the end of a part at which they should matter most.
    */
-  Integral sweep(TableDemand table, Aim aim, boolean high) {
-    List<Double> log2Weights = new ArrayList<>(table.log2Weights());
-    int terms = log2Weights.size();
-    log2Weights.add(0.0);
-    Band band = aim.band();
-    for (double more = 0; ; ) {
-      Exchanges.Choice choice = reduces ? choose(aim, band, more) : null;
-      Band.End end = choice == null ? band.lows.get(0) : choice.weakest().get(high ? 1 : 0);
-      Run run =
-          run(
-              choice == null ? null : cheaper(aim, band.sweep, choice.kept()),
-              aim,
-              entryBits + aim.rowBits() + sweepBits,
-              log2Weights,
-              (own, kept) -> own.shares(table, band.sweep, kept, end));
-      sweepBits += run.correction();
-      double log2Dropped = Log2.ZERO;
-      if (choice != null && run.kept().size().drops(system)) {
-        RingSweep single = band.only(end);
-        Run all =
-            run(
-                cheaper(aim, single, choice.all()),
-                aim,
-                Math.max(0, entryBits) + MARGIN_BITS,
-                List.of(0.0),
-                (own, kept) -> List.of(own.value(single, kept)));
-        log2Dropped =
-            all.kept()
-                .arithmetic()
-                .subtract(run.values().get(terms), all.values().get(0))
-                .log2Largest();
+  double log2Dropped(Aim aim, Band part) {
+    Selection few = cheaper(aim);
+    if (few == null || !few.size(system).drops(system)) {
+      return Log2.ZERO;
+    }
+    Selection all = choose(aim).all();
+    Band.End end = choose(aim.on(part)).weakest().get(second ? 1 : 0);
+    Aim single = aim.on(part.only(end)).losing(MARGIN_BITS, 0);
+    ComplexLanes with = accurately(cheaper(all, single), single);
+    ComplexLanes without = accurately(few, single);
+    return with(0).basis.arithmetic.subtract(with, without).log2Largest();
+  }
+
+  /** Raises the precision until the twin shows that the one entry of a band has its error. */
+  private ComplexLanes accurately(@Nullable Selection roots, Aim aim) {
+    RingSweep sweep = aim.band().sweep;
+    for (Aim own = aim; ; ) {
+      ComplexLanes value = run(roots, own, sweep::values)[0];
+      double missing = Contour.log2Rounding(value) - aim.log2Error() + Aim.MARGIN_BITS;
+      if (missing <= 0) {
+        return value;
       }
-      if (log2Dropped <= aim.log2Error() - 2) {
-        return Integral.of(run.values().subList(0, terms), log2Dropped, run.kept());
-      }
-      more =
-          more == 0 ? log2Dropped - aim.log2Negligible() + MARGIN_BITS : Double.POSITIVE_INFINITY;
+      double more = Math.min(missing, own.doubt() + 4 * Long.SIZE) + MARGIN_BITS;
+      own = own.losing(own.lostBits(), own.doubt() + more);
     }
   }
 
   /** Returns the size of the largest term, with what cancels in clusters. */
   private double log2Largest(Aim aim, @Nullable Selection roots) {
     return roots != null
-        ? Math.max(aim.log2Size(), roots.log2Size()) + 2 * roots.bitsInClusters()
+        ? Math.max(aim.log2Size(), roots.log2Size()) + roots.bitsInClusters()
         : aim.log2Size() + (reduces ? with(0).exchanges().bitsInRows() : 0);
   }
 
-  /** Returns some roots, or none if all of them with the rows of A itself cost less. */
-  private @Nullable Selection cheaper(Aim aim, RingSweep sweep, Selection roots) {
+  /** Returns the roots for a band, or none for all of them with the rows of A itself. */
+  private @Nullable Selection cheaper(Aim aim) {
+    return reduces ? cheaper(choose(aim).kept(), aim) : null;
+  }
+
+  private @Nullable Selection cheaper(Selection roots, Aim aim) {
+    RingSweep sweep = aim.band().sweep;
     Size all = Size.all(system);
     Size few = roots.size(system);
-    double bits = aim.rowBits() - aim.log2Error();
     double check = few.drops(system) && system.period() > 1 ? all.determinant() : 0;
     return (sweep.products(few) + check)
-                * LaneArithmetic.secondsPerProduct(bits + log2Largest(aim, roots))
-            < sweep.products(all) * LaneArithmetic.secondsPerProduct(bits + log2Largest(aim, null))
+                * LaneArithmetic.secondsPerProduct(aim.bits(log2Largest(aim, roots), second))
+            < sweep.products(all)
+                * LaneArithmetic.secondsPerProduct(aim.bits(log2Largest(aim, null), second))
         ? roots
         : null;
   }
 
-  /** Raises the precision until the twin shows that each value has the error times its weight. */
-  private Run run(
-      @Nullable Selection roots,
-      Aim aim,
-      double lostBits,
-      List<Double> log2Weights,
-      BiFunction<Batch, KeptRoots, List<ComplexLanes>> evaluation) {
-    double allowed = aim.log2Error() - ROUNDING_BITS - Log2.of(circle.batches());
-    double guess = log2Largest(aim, roots) - aim.log2Error() + lostBits;
-    for (double bits = Math.max(Long.SIZE, guess); ; ) {
-      Batch own = with(bits);
-      double missing = -bits;
+  private <R> R run(@Nullable Selection roots, Aim aim, BiFunction<KeptRoots, Reader, R> task) {
+    for (double bits = aim.bits(log2Largest(aim, roots), second); ; bits *= 2) {
+      // A doubtful loss may lie in what the batch has computed once for all.
+      Batch own = with(bits + (reduces ? aim.doubt() : 0));
       try {
         KeptRoots kept =
             roots == null ? own.keepAll(bits) : own.keep(roots.heavy(), roots.light(), bits);
-        List<ComplexLanes> values = evaluation.apply(own, kept);
-        for (int k = 0; k < values.size(); k++) {
-          missing =
-              Math.max(missing, Contour.log2Rounding(values.get(k)) - log2Weights.get(k) - allowed);
-        }
-        if (missing <= 0) {
-          return new Run(values, kept, bits - guess + missing + MARGIN_BITS);
-        }
+        return task.apply(kept, own.reader);
       } catch (ZeroDivisorException cancelled) {
-        missing = bits;
+        // All bits are lost.
       }
-      double more = Math.min(bits, missing) + MARGIN_BITS;
-      // A large loss may lie in what the batch has computed once for all.
-      with(missing > MARGIN_BITS && reduces ? Math.max(own.bits() + 1, bits + more) : 0);
-      bits += more;
     }
   }
 }

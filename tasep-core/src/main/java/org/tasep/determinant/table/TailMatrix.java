@@ -23,7 +23,7 @@ final class TailMatrix {
 
   final ComplexLanes[] overHeavyWeights;
   final LaneFactors factors;
-  private final ComplexLanes tail;
+  final ComplexLanes tail;
 
   /** For each row, the sum of A·W over the light roots. */
   private final ComplexLanes[] sums;
@@ -83,10 +83,6 @@ final class TailMatrix {
   }
 
   Entry entry() {
-    ComplexLanes[] x = factors.solve(sums);
-    return new Entry(
-        tail,
-        each(x.length, root -> arithmetic.minus(x[root], overHeavyWeights[root]).result()),
-        Units.ones(kept));
+    return new Entry(Units.ones(kept), true).set(tail, factors.solve(sums), overHeavyWeights);
   }
 }

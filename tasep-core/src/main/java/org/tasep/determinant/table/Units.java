@@ -3,6 +3,7 @@ package org.tasep.determinant.table;
 import static org.tasep.determinant.table.LagrangeBasis.each;
 
 import java.util.IdentityHashMap;
+import java.util.function.IntFunction;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 
@@ -13,27 +14,35 @@ import org.tasep.arithmetic.lanes.LaneArithmetic;
 final class Units {
   final LaneArithmetic arithmetic;
   final ComplexLanes[] sizes;
-  private final KeptRoots kept;
+  final ComplexLanes[] reciprocals;
+  final KeptRoots kept;
   private final IdentityHashMap<ComplexLanes[], ComplexLanes[]> forms = new IdentityHashMap<>();
 
-  private Units(KeptRoots kept, ComplexLanes[] sizes) {
+  private Units(KeptRoots kept, ComplexLanes[] sizes, ComplexLanes[] reciprocals) {
     this.arithmetic = kept.arithmetic();
     this.kept = kept;
     this.sizes = sizes;
+    this.reciprocals = reciprocals;
   }
 
   static Units ones(KeptRoots kept) {
-    return new Units(kept, each(kept.heavy().length, unused -> kept.arithmetic().one()));
+    ComplexLanes[] ones = each(kept.heavy().length, unused -> kept.arithmetic().one());
+    return new Units(kept, ones, ones);
   }
 
-  /** Takes a factor for each heavy root, kept or not. */
-  Units times(ComplexLanes[] factors) {
-    return new Units(kept, scaled(factors));
+  /** Takes a factor for each heavy root, kept or not, and a way to its reciprocal. */
+  Units times(ComplexLanes[] factors, IntFunction<ComplexLanes> reciprocal) {
+    return new Units(
+        kept,
+        scaled(factors),
+        each(
+            sizes.length,
+            r -> arithmetic.multiply(reciprocal.apply(kept.heavy()[r]), reciprocals[r])));
   }
 
   /**
-   * Returns a linear form on the residues as one on their counts. It is remembered for the next
-   * level.
+   * Returns a linear form on the residues as one on their multiples of these units. It is
+   * remembered for the next level.
    */
   ComplexLanes[] of(ComplexLanes[] form) {
     return forms.computeIfAbsent(form, this::scaled);

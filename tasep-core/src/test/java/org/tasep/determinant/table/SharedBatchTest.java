@@ -19,18 +19,17 @@ import org.tasep.process.Term;
 class SharedBatchTest {
   private static final int LOG2_ERROR = -60;
 
-  /** A threshold of 2^10 stands for an estimate that is wrong, and drops roots that matter. */
+  /** An error of 2^18 stands for an estimate that is wrong, and drops roots that matter. */
   @ParameterizedTest
   @CsvSource({
-    "BACKWARD,2,true,-68",
-    "BACKWARD,2,true,10",
-    "PARALLEL,0,true,-68",
-    "PARALLEL,0,true,10",
-    "PARALLEL,2,false,-68",
-    "CONTINUOUS,2,false,10"
+    "BACKWARD,2,true,-60",
+    "BACKWARD,2,true,18",
+    "PARALLEL,0,true,-60",
+    "PARALLEL,0,true,18",
+    "PARALLEL,2,false,-60",
+    "CONTINUOUS,2,false,18"
   })
-  void theRootsThatMatterAreKeptWhateverTheEstimate(
-      Update update, int gap, boolean slow, int log2Negligible) {
+  void theCheckSeesWhatDroppedRootsChange(Update update, int gap, boolean slow, int log2Error) {
     ParticleSystem system =
         new ParticleSystem(
             Rule.of(update),
@@ -44,14 +43,24 @@ class SharedBatchTest {
     TableDemand table = TableDemand.of(system, system, List.of(LinearCombination.of(tails))).get(0);
     Radii radii = new Radii(system, new Anchors(system.dynamics()));
     Contour circle = new Contour.Circle(radii.circle(2).roots(), radii.logRadius(2), 1);
-    SharedBatch.Aim aim =
-        new SharedBatch.Aim(
-            new Band(system, table.sweep(), radii.circle(0)), LOG2_ERROR, log2Negligible, 0, 20);
-    Integral all = new SharedBatch(system, circle, 0, false, null).sweep(table, aim, true);
-    Integral few = new SharedBatch(system, circle, 0, true, null).sweep(table, aim, true);
-    assertThat(all.size().drops(system)).isFalse();
-    assertThat(few.size().drops(system) || log2Negligible > 0).isTrue();
-    assertThat(few.values().get(0).subtract(all.values().get(0)).log2Upper())
-        .isLessThan(LOG2_ERROR + table.log2Weights().get(0));
+    Band band = new Band(system, table.sweep(), radii.circle(0));
+    Aim aim = new Aim(band, log2Error, 0, 100 + log2Error, 0);
+    CircleSums all = new SharedBatch(system, circle, 0, false, false, 0).sweep(aim);
+    SharedBatch reduced = new SharedBatch(system, circle, 0, false, true, 0);
+    CircleSums few = reduced.sweep(aim);
+    assertThat(all.roots().drops(system)).isFalse();
+    assertThat(few.roots().drops(system)).isTrue();
+    double changed =
+        IntStream.range(0, band.sweep.size())
+            .mapToDouble(k -> few.sums().log2Distance(k, all.sums()))
+            .max()
+            .orElseThrow();
+    double seen =
+        Math.max(
+            reduced.log2Dropped(aim, band),
+            new SharedBatch(system, circle, 0, true, true, 0)
+                .log2Dropped(new Aim(band, log2Error + 12, 0, 100 + log2Error, 0), band));
+    assertThat(changed).isLessThan(log2Error).isLessThan(seen + 4);
+    assertThat(changed > LOG2_ERROR).isEqualTo(log2Error > 0);
   }
 }
