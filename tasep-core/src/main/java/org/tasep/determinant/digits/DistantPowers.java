@@ -1,115 +1,166 @@
 package org.tasep.determinant.digits;
 
-import org.tasep.arithmetic.Assignment;
-import org.tasep.arithmetic.Cancellation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.tasep.arithmetic.Log2;
 import org.tasep.determinant.Problem;
-import org.tasep.determinant.Windings;
+import org.tasep.determinant.roots.ApproximateRoots;
+import org.tasep.determinant.roots.RootDiscs;
 
 /**
- * Finds from which power on the coefficients of det M(z) are proven not to matter, in discrete
- * time.
+ * Proven bounds on the coefficients c_k of det M(z) on one side of the wanted one, for some
+ * problems on one circle of radius r (docs/mathematics.md, "Distant powers").
  *
- * <p>Hadamard's inequality bounds |det M| on a far circle of radius ρ, and then Cauchy's bounds
- * c_k·r^k by that times (r/ρ)^k. This ignores all cancellation, so ρ is very large for the high
- * powers and very small for the low ones.
+ * <p>By Cauchy's inequality, |c_k|·r^k is at most the largest |det M| on a far circle of radius ρ,
+ * times (r/ρ)^k. That is a larger circle for the high powers, and a smaller one for the low ones.
  */
 final class DistantPowers {
-  /** Only tunes: the factor by which log(ρ/r) grows from one trial to the next. */
-  private static final double GROWTH = 1.5;
-
-  /** Proves: far more than the relative rounding of the logarithms. */
-  private static final double SLACK = 1e-9;
-
-  private final Problem problem;
-  private final double logRadius;
-  private final long[][] lowest;
-
-  /** The logarithms of the bounds for each entry, from its lowest winding on. */
-  private final double[][][] logs;
-
-  DistantPowers(Problem problem, double logRadius) {
-    this.problem = problem;
-    this.logRadius = logRadius;
-    int size = problem.size();
-    this.lowest = new long[size][size];
-    this.logs = new double[size][size][];
-    EntryBounds bounds = new EntryBounds(problem);
-    for (int i = 0; i < size; i++) {
-      Cancellation.check();
-      for (int j = 0; j < size; j++) {
-        Windings range = Windings.ofEntry(problem, i, j);
-        lowest[i][j] = range.lowest();
-        logs[i][j] = new double[Math.toIntExact(Math.max(0, range.highest() - range.lowest() + 1))];
-        for (int n = 0; n < logs[i][j].length; n++) {
-          logs[i][j][n] = bounds.log(i, j, range.lowest() + n);
-        }
-      }
-    }
-  }
+  /** Only tunes: the factor by which log(ρ/r) changes from one trial to the next. */
+  private static final double GROWTH = 1.6;
 
   /**
-   * Returns a K, no more than the range asks, for which the |c_k|·r^k with |k| ≥ K add up to at
-   * most 2^log2Allowed.
+   * Only tune: half a circle starts as at least so many arcs, and each may be halved so often. A
+   * wide arc gives a loose bound, so there is also one for every other point that is expected.
    */
-  long points(Windings range, double log2Allowed) {
-    // Each side has half, and its terms fall by a factor of e at least.
-    double allowed = (log2Allowed - 2) * Log2.LN_2;
-    long low = oneSide(-1, 1 - range.lowest(), 1, allowed);
-    return Math.max(low, oneSide(1, range.highest() + 1, low, allowed));
+  private static final int FEWEST_ARCS = 8;
+
+  private static final int MOST_ARCS = 1000;
+  private static final int MOST_HALVINGS = 10;
+
+  /** Only tunes: so many radii are tried, since two roots may all but meet on one. */
+  private static final int MOST_RADII = 6;
+
+  private final List<Problem> problems;
+  private final double logRadius;
+  private final int side;
+  private ApproximateRoots rough;
+
+  /** |log(ρ/r)|, and for each problem the logarithm of a bound on that circle; infinite if none. */
+  private double distance;
+
+  private final double[] logHeights;
+
+  /** The fewest points that a trial has promised. */
+  private double expected;
+
+  /**
+   * Finds the bounds.
+   *
+   * @param side 1 for the high powers, and −1 for the low ones
+   * @param log2Allowed about how small they are to be, for each problem
+   */
+  DistantPowers(
+      List<Problem> problems,
+      ApproximateRoots top,
+      double logRadius,
+      int side,
+      double[] log2Allowed) {
+    this.problems = problems;
+    this.logRadius = logRadius;
+    this.side = side;
+    this.rough = top;
+    this.logHeights = new double[problems.size()];
+    double best = bestDistance(log2Allowed);
+    boolean found = false;
+    for (int k = 0; k < MOST_RADII && !found; k++) {
+      distance = best * Math.pow(0.93, k * k);
+      found = bound();
+    }
+    if (!found) {
+      Arrays.fill(logHeights, Double.POSITIVE_INFINITY);
+    }
   }
 
-  private long oneSide(int side, long all, long enough, double allowed) {
-    double least = Double.POSITIVE_INFINITY;
-    for (double distance = 1 + (double) problem.system().length() / 8;
-        Math.min(least, (double) all) > (double) enough && distance < 1e12;
-        distance *= GROWTH) {
-      double power = (logHeight(logRadius + side * distance) - allowed) / distance;
-      if (!(power < least - 0.5)) {
-        break;
-      }
-      least = power;
-    }
-    return (long) Math.max(1, Math.min((double) all, Math.ceil(least) + 1));
+  private double logFar() {
+    return logRadius + side * distance;
   }
 
-  /** Returns at least the logarithm of the largest |det M| on the circle of radius e^logFar. */
-  private double logHeight(double logFar) {
-    int size = problem.size();
-    double[][] sizes = new double[size][size];
-    double widest = 0;
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        sizes[i][j] = logEntry(logs[i][j], lowest[i][j], logFar);
-        widest = sizes[i][j] > Log2.ZERO ? Math.max(widest, Math.abs(sizes[i][j])) : widest;
-      }
-    }
-    for (double[] row : sizes) {
-      for (int j = 0; j < size; j++) {
-        row[j] = Math.max(row[j], -2.0 * size * (widest + 1));
-      }
-    }
-    // Any scales of the rows give a bound, and those of the heaviest matching give the least.
-    double[] scales = Assignment.heaviest(sizes).row();
-    double total =
-        size * Math.log(size) / 2 - problem.winding() * (logFar - SLACK * Math.abs(logFar));
-    for (int j = 0; j < size; j++) {
-      double largest = Log2.ZERO;
-      for (int i = 0; i < size; i++) {
-        largest = Math.max(largest, sizes[i][j] - scales[i]);
-      }
-      total += largest + scales[j] + SLACK * (Math.abs(largest) + Math.abs(scales[j]) + widest);
-    }
-    return total;
+  private Optional<RootDiscs> discs(double argument, double halfWidth) {
+    rough = rough.movedTo(logFar(), argument);
+    return RootDiscs.of(rough, logFar(), argument, halfWidth);
   }
 
-  private static double logEntry(double[] terms, long first, double logFar) {
-    double largest = Log2.ZERO;
-    for (int n = 0; n < terms.length; n++) {
-      double power = (double) (first + n) * logFar;
-      double term = terms[n] + power + SLACK * Math.abs(power);
-      largest = term > largest ? term : largest;
+  /** Walks downhill in the number of points, judging by one z and by the first and last problem. */
+  private double bestDistance(double[] log2Allowed) {
+    Problem first = problems.get(0);
+    double laps = 1 + Math.abs((double) first.totalHops()) / (double) first.system().length();
+    double best = 8 * Math.pow(first.size(), 1.25) / Math.sqrt(laps);
+    expected = roughPoints(best, log2Allowed);
+    double start = best;
+    for (double factor : new double[] {1 / GROWTH, GROWTH}) {
+      for (int step = 0; step < 30 && (step > 0 || best == start); step++) {
+        double next = roughPoints(best * factor, log2Allowed);
+        if (!(next < expected - 1) && (expected < Double.POSITIVE_INFINITY || factor > 1)) {
+          break;
+        }
+        expected = next;
+        best *= factor;
+      }
     }
-    return largest + Log2.upper(terms.length) * Log2.LN_2;
+    return best;
+  }
+
+  private double roughPoints(double trial, double[] log2Allowed) {
+    distance = trial;
+    Optional<RootDiscs> discs = discs(ApproximateRoots.MIDDLE, 0);
+    double points = 0;
+    for (int m = 0; m < problems.size(); m += Math.max(1, problems.size() - 1)) {
+      int own = m;
+      logHeights[m] =
+          discs
+              .map(found -> new DeterminantBound(problems.get(own), rough, found).log(found))
+              .orElse(Double.POSITIVE_INFINITY);
+      points = Math.max(points, points(m, log2Allowed[m]));
+    }
+    return points;
+  }
+
+  /** Conjugate z give conjugate values, so the upper half of the circle will do. */
+  private boolean bound() {
+    Arrays.fill(logHeights, Log2.ZERO);
+    Optional<RootDiscs> middle = discs(ApproximateRoots.MIDDLE, 0);
+    if (middle.isEmpty()) {
+      return false;
+    }
+    List<DeterminantBound> bounds =
+        problems.stream()
+            .map(problem -> new DeterminantBound(problem, rough, middle.get()))
+            .toList();
+    int arcs = (int) Math.max(FEWEST_ARCS, Math.min(MOST_ARCS, expected / 2));
+    double halfWidth = Math.PI / (2 * arcs);
+    return IntStream.range(0, arcs)
+        .allMatch(arc -> bound(bounds, (2 * arc + 1) * halfWidth, halfWidth, MOST_HALVINGS));
+  }
+
+  private boolean bound(
+      List<DeterminantBound> bounds, double argument, double halfWidth, int halvings) {
+    // The arcs overlap by more than their ends are rounded.
+    Optional<RootDiscs> discs = discs(argument, halfWidth + 1e-9);
+    for (int m = 0; discs.isPresent() && m < logHeights.length; m++) {
+      logHeights[m] = Math.max(logHeights[m], bounds.get(m).log(discs.get()));
+    }
+    return discs.isPresent()
+        || (halvings > 0
+            && bound(bounds, argument - halfWidth / 2, halfWidth / 2, halvings - 1)
+            && bound(bounds, argument + halfWidth / 2, halfWidth / 2, halvings - 1));
+  }
+
+  /** Returns at least log2 of the sum of |c_k|·r^k over k = ±K, ±2K and so on, for one problem. */
+  double log2Left(int problem, double points) {
+    // The radii are known to a relative 1e-15 of their logarithms.
+    double fall = points * (distance - 1e-14 * (distance + Math.abs(logRadius)));
+    double height = logHeights[problem] - problems.get(problem).winding() * logFar();
+    double log = height - fall - Math.log(-Math.expm1(-fall));
+    return Double.isNaN(log)
+        ? Double.POSITIVE_INFINITY
+        : log / Log2.LN_2 + 1e-12 * (Math.abs(height) + fall) + 0.1;
+  }
+
+  /** Returns a K for which that is within a limit; infinite if there is no bound. */
+  double points(int problem, double log2Allowed) {
+    double least = 1 / distance;
+    return least + Math.max(0, (log2Left(problem, least) - log2Allowed + 1) * Log2.LN_2 / distance);
   }
 }

@@ -3,47 +3,96 @@ package org.tasep.determinant.digits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.floating.Precision;
+import org.tasep.determinant.Problem;
 import org.tasep.determinant.Windings;
+import org.tasep.determinant.roots.ApproximateRoots;
 
 /**
- * One circle with worst-case radii, and so many points that no other coefficient is left that
- * matters.
+ * One circle with worst-case radii. It has so many points that the other powers of z either do not
+ * occur, or are bounded by {@link DistantPowers}.
  */
 final class ProvenCircle implements CircleScheme {
   /** Only tunes: the size that a value is assumed to have, outright or beside a trial point. */
   private static final int LOG2_ASSUMED_SIZE = -64;
 
-  /** Only tunes: fewer points, or more members in a group, do not repay {@link DistantPowers}. */
-  private static final int FEWEST_POINTS = 24;
-
-  private static final int MOST_MEMBERS = 16;
+  /** Only tunes: so few points do not repay a bound. */
+  private static final int FEWEST_POINTS = 16;
 
   private final ContourTask task;
-  private final List<SharedColumns.Member> members;
-  private final boolean discrete;
-  private final List<Windings> ranges = new ArrayList<>();
+  private final List<Side> sides;
+
+  /** For each member, log2 of the size that its value is taken to have at least. */
+  private final double[] log2Sizes;
+
   private long points;
 
-  /** For each member, log2 of a bound on the powers that {@link #learn} has chosen to leave in. */
-  private final double[] leftIn;
+  /**
+   * The low or the high powers.
+   *
+   * @param farthest for each member, the distance of the last power that can occur
+   */
+  private record Side(long[] farthest, Optional<DistantPowers> bound) {
+    double log2Left(int member, long points) {
+      return points > farthest[member]
+          ? Log2.ZERO
+          : bound.orElseThrow().log2Left(member, (double) points);
+    }
+
+    double points(int member, double log2Allowed) {
+      double all = (double) farthest[member] + 1;
+      return Math.min(all, bound.map(powers -> powers.points(member, log2Allowed)).orElse(all));
+    }
+  }
 
   ProvenCircle(ContourTask task) {
     this.task = task;
-    this.members = task.contour().members();
-    this.discrete = members.get(0).problem().rule().discrete();
-    this.leftIn = new double[members.size()];
-    Arrays.fill(leftIn, Log2.ZERO);
-    for (SharedColumns.Member member : members) {
-      Windings windings =
-          members.size() == 1 ? Windings.tight(member.problem()) : Windings.rough(member.problem());
-      ranges.add(windings);
-      points = Math.max(points, discrete ? windings.points() : 1 - windings.lowest());
+    List<Problem> problems =
+        task.contour().members().stream().map(SharedColumns.Member::problem).toList();
+    this.log2Sizes = new double[problems.size()];
+    Arrays.fill(log2Sizes, LOG2_ASSUMED_SIZE);
+    List<Windings> ranges = problems.stream().map(Windings::rough).toList();
+    double[] allowed = IntStream.range(0, problems.size()).mapToDouble(this::log2Allowed).toArray();
+    ApproximateRoots top = task.estimator().rough(task.contour().circle());
+    this.sides =
+        task.work()
+            .quietly(
+                2,
+                high -> {
+                  long[] farthest =
+                      ranges.stream()
+                          .mapToLong(all -> high > 0 ? all.highest() : -all.lowest())
+                          .toArray();
+                  return new Side(
+                      farthest,
+                      Arrays.stream(farthest).allMatch(power -> power < FEWEST_POINTS)
+                          ? Optional.empty()
+                          : Optional.of(
+                              new DistantPowers(
+                                  problems, top, task.logRadius(), 2 * high - 1, allowed)));
+                });
+    choosePoints();
+  }
+
+  /** Returns what each side may add to the determinant of a member. */
+  private double log2Allowed(int member) {
+    return task.tolerance().log2Allowed(log2Sizes[member])
+        - 5
+        - task.weights().get(member).log2Upper();
+  }
+
+  private void choosePoints() {
+    double most = 2;
+    for (Side side : sides) {
+      for (int m = 0; m < log2Sizes.length; m++) {
+        most = Math.max(most, side.points(m, log2Allowed(m)));
+      }
     }
-    coverHighPowers(List.of());
+    points = 2 * (long) Math.ceil(most / 2);
   }
 
   @Override
@@ -58,77 +107,42 @@ final class ProvenCircle implements CircleScheme {
 
   @Override
   public void learn(int bits, List<Ball> values) {
-    if (!discrete
-        || points < FEWEST_POINTS
-        || members.size() > MOST_MEMBERS * task.contour().groups().size()) {
-      return;
-    }
-    double[] allowed = new double[members.size()];
-    long fewer = 1;
-    for (int m = 0; m < allowed.length && fewer < points; m++) {
-      allowed[m] =
-          task.tolerance()
-                  .log2Allowed(
-                      values.get(m).log2Upper() - task.contour().excess() + LOG2_ASSUMED_SIZE)
-              - 4;
-      fewer =
-          Math.max(
-              fewer,
-              new DistantPowers(members.get(m).problem(), task.logRadius())
-                  .points(ranges.get(m), allowed[m] - task.weights().get(m).log2Upper()));
-    }
-    if (fewer < points) {
-      points = fewer;
-      System.arraycopy(allowed, 0, leftIn, 0, allowed.length);
-    }
+    Arrays.setAll(
+        log2Sizes,
+        m ->
+            values.get(m).isZero()
+                ? log2Sizes[m]
+                : Math.min(0, values.get(m).log2Upper() - task.contour().excess())
+                    + LOG2_ASSUMED_SIZE);
+    choosePoints();
   }
 
   @Override
   public Attempt attempt(Precision precision) {
-    long even = points + points % 2;
-    List<Ball> means = task.means(List.of(task.circle(0, even, precision)), even, precision).get(0);
-    List<Ball> results =
-        IntStream.range(0, means.size())
-            .mapToObj(m -> means.get(m).widen(discrete ? leftIn[m] : log2HighPowers(m, even)))
-            .toList();
-    coverHighPowers(results);
-    return new Attempt(
-        results,
-        task.missingBits(means, precision),
-        IntStream.range(0, leftIn.length)
-            .anyMatch(m -> leftIn[m] > task.tolerance().log2Allowed(results.get(m).log2Mid()) - 2));
-  }
-
-  /**
-   * A value has turned out far smaller than at the trial point, so no power is left in any more.
-   */
-  @Override
-  public boolean addPoints(int round) {
-    points = ranges.stream().mapToLong(Windings::points).max().orElseThrow();
-    Arrays.fill(leftIn, Log2.ZERO);
-    return true;
-  }
-
-  /** Takes enough points for {@link HighPowers} to fall below the tolerance. */
-  private void coverHighPowers(List<Ball> seen) {
-    if (discrete) {
-      return;
-    }
-    points += seen.isEmpty() ? 0 : points / 4;
-    for (int m = 0; m < members.size(); m++) {
-      double size =
-          seen.isEmpty() || seen.get(m).mantissa().signum() == 0
-              ? LOG2_ASSUMED_SIZE
-              : Math.min(LOG2_ASSUMED_SIZE, seen.get(m).log2Mid());
-      while (points < Integer.MAX_VALUE
-          && log2HighPowers(m, points) > task.tolerance().log2Allowed(size) - 4) {
-        points += 2 + points / 16;
+    List<Ball> means =
+        task.means(List.of(task.circle(0, points, precision)), points, precision).get(0);
+    List<Ball> results = new ArrayList<>();
+    boolean aliased = false;
+    for (int m = 0; m < means.size(); m++) {
+      double left =
+          Log2.product(
+              Log2.sum(sides.get(0).log2Left(m, points), sides.get(1).log2Left(m, points)),
+              task.weights().get(m).log2Upper());
+      Ball result = means.get(m).widen(left);
+      results.add(result);
+      if (left > task.tolerance().log2Allowed(result.log2Mid()) - 2) {
+        // The value has turned out far smaller than at the trial point.
+        aliased = true;
+        log2Sizes[m] = Math.min(result.log2Upper(), log2Sizes[m]) * 2 + LOG2_ASSUMED_SIZE;
       }
     }
+    return new Attempt(results, task.missingBits(means, precision), aliased);
   }
 
-  private double log2HighPowers(int member, long power) {
-    return task.weights().get(member).log2Upper()
-        + HighPowers.log2Bound(members.get(member).problem(), task.logRadius(), power);
+  @Override
+  public boolean addPoints(int round) {
+    long before = points;
+    choosePoints();
+    return points > before;
   }
 }

@@ -79,7 +79,16 @@ final class RingSolver {
           Math.max(
               points,
               proven
-                  ? all / 2
+                  ? Math.min(
+                          all,
+                          8
+                              + 1.2
+                                  * Math.sqrt(
+                                      (bits + Math.pow(system.size(), 1.5))
+                                          * laps
+                                          / Math.pow(system.size(), 0.5))
+                                  / 3)
+                      / 2
                   : Math.min(all, 8 + Math.sqrt(bits * laps / Math.sqrt(system.size())) / 2));
     }
     Precision precision =

@@ -7,6 +7,7 @@ import org.tasep.determinant.roots.Anchors;
 import org.tasep.determinant.roots.ApproximateRoots;
 import org.tasep.determinant.roots.RootEquation;
 import org.tasep.determinant.roots.RootEquation.Pass;
+import org.tasep.determinant.roots.Separation;
 
 /**
  * Balls that each contain one root of f(u) = z, and together all of them.

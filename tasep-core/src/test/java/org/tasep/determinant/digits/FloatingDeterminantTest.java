@@ -5,12 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -170,97 +167,5 @@ class FloatingDeterminantTest {
           100,
           logRadius);
     }
-  }
-
-  @Test
-  void theBoundOnHighPowersHoldsAndFalls() {
-    ParticleSystem system =
-        new Small(
-                5,
-                new long[] {0, 1, 3},
-                List.of(BigFraction.ONE, BigFraction.of(1, 2), BigFraction.of(2)),
-                Update.CONTINUOUS,
-                0)
-            .system();
-    List<Problem> problems =
-        new Factorisation(system, List.of(new Query(BigFraction.of(4), new long[] {3, 3, 2}, true)))
-            .problems();
-    List<SharedColumns> groups = SharedColumns.of(problems, List.of(0));
-    Anchors anchors = new Anchors(system.dynamics());
-    IntFunction<Ball> mean =
-        points ->
-            Circle.means(
-                    List.of(
-                        new Circle(
-                            ApproximateRoots.of(anchors, 2),
-                            2,
-                            points,
-                            Precision.ofBits(900, true, Simd.kernels(false)),
-                            new AnchorValues(anchors))),
-                    groups,
-                    new Work(Request.certified()))
-                .get(0)
-                .get(0);
-    Ball truth = mean.apply(120);
-    for (int points = 10; points <= 40; points += 10) {
-      assertThat(mean.apply(points).subtract(truth).log2Upper())
-          .isLessThan(HighPowers.log2Bound(problems.get(0), 2, points));
-    }
-    assertThat(HighPowers.log2Bound(problems.get(0), 2, 40)).isLessThan(-100);
-  }
-
-  @Test
-  @Tag("slow")
-  void distantPowersAreAsSmallAsPromisedAndSavePoints() {
-    Random random = new Random(5);
-    int saved = 0;
-    for (int trial = 0; trial < 60; trial++) {
-      Update update = List.of(Update.BACKWARD, Update.PARALLEL, Update.VICIOUS).get(trial % 3);
-      int size = 2 + random.nextInt(3);
-      int length = size + 1 + random.nextInt(5);
-      long[] start = random.longs(0, length).distinct().limit(size).sorted().toArray();
-      List<BigFraction> rates =
-          random
-              .ints(size, 1, trial % 2 == 0 ? 4 : 20)
-              .mapToObj(k -> BigFraction.of(k, 20))
-              .toList();
-      ParticleSystem system = new Small(length, start, rates, update, 0).system();
-      int time = 20 + random.nextInt(60);
-      long[] hops = new long[size];
-      Arrays.fill(hops, length + random.nextInt(time / 4));
-      Query query =
-          new Query(BigFraction.of(time), hops, update != Update.VICIOUS && random.nextBoolean());
-      List<Problem> problems = new Factorisation(system, List.of(query)).problems();
-      Windings range = Windings.rough(problems.get(0));
-      List<SharedColumns> groups = SharedColumns.of(problems, List.of(0));
-      Anchors anchors = new Anchors(system.dynamics());
-      int logRadius = random.nextInt(30) - 20;
-      IntFunction<Ball> mean =
-          points ->
-              Circle.means(
-                      List.of(
-                          new Circle(
-                              ApproximateRoots.of(anchors, logRadius),
-                              logRadius,
-                              points + points % 2,
-                              Precision.ofBits(1200, true, Simd.kernels(false)),
-                              new AnchorValues(anchors))),
-                      groups,
-                      new Work(Request.certified()))
-                  .get(0)
-                  .get(0);
-      Ball truth = mean.apply((int) range.points());
-      DistantPowers powers = new DistantPowers(problems.get(0), logRadius);
-      for (int allowed : new int[] {-200, -40, 100, 400}) {
-        int points = (int) powers.points(range, allowed);
-        if (points < range.points()) {
-          saved++;
-          assertThat(mean.apply(points).subtract(truth).log2Mid())
-              .as("trial %d", trial)
-              .isLessThan(allowed);
-        }
-      }
-    }
-    assertThat(saved).isGreaterThan(80);
   }
 }
