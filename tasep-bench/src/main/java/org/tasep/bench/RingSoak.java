@@ -47,7 +47,7 @@ public final class RingSoak {
   private static final class Route implements Listener {
     boolean tables;
     boolean dropped;
-    boolean lines;
+    boolean tilts;
     boolean others;
 
     @Override
@@ -59,7 +59,7 @@ public final class RingSoak {
                 < Long.parseLong(kept.group(3));
       }
       tables |= message.startsWith("table: ");
-      lines |= message.contains("on a line");
+      tilts |= message.contains("along the tilt");
       others |= message.startsWith("using") && !message.contains("table");
     }
   }
@@ -273,7 +273,7 @@ public final class RingSoak {
           });
       tally("tables against " + with, counted);
       tally("tables with roots dropped", counted && route.dropped);
-      tally("tables with lines", counted && route.lines);
+      tally("tables along the tilt", counted && route.tilts);
       tally("times by other methods", !counted);
     }
   }

@@ -13,6 +13,10 @@ import org.tasep.arithmetic.Assignment;
 public record Windings(long lowest, long highest) {
   private static final long UNBOUNDED = 1L << 40;
 
+  public double highestOrInfinity() {
+    return highest == UNBOUNDED ? Double.POSITIVE_INFINITY : (double) highest;
+  }
+
   /** Returns how many points of a circle make the mean of det M(z) exactly its constant term. */
   public long points() {
     return Math.max(-lowest, highest) + 1;

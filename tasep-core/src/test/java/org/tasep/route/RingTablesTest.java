@@ -190,7 +190,7 @@ class RingTablesTest {
     "CONTINUOUS,3,6",
     "PARALLEL,3,-12"
   })
-  void lateLinesAgreeWithCircles(Update update, int count, double deviations) {
+  void tiltsAgreeWithCircles(Update update, int count, double deviations) {
     ParticleSystem system =
         ring(
             update,
@@ -220,7 +220,7 @@ class RingTablesTest {
         rows.get(0),
         Row.enclosed(Label.of(query.time()), truth, 20, Guarantee.CHECKED),
         deviations);
-    assertThat(log.text.toString()).contains("on a line");
+    assertThat(log.text.toString()).contains("along the tilt");
     assertThat(usedTablesAlone(router)).isTrue();
   }
 
@@ -260,7 +260,7 @@ class RingTablesTest {
         solver(system, tail, Request.certified().withDigits(20), 15_000).rows(),
         request,
         "far");
-    assertThat(log.text.toString()).contains("on a line");
+    assertThat(log.text.toString()).contains("along the tilt");
     assertThat(usedTablesAlone(router)).isTrue();
   }
 

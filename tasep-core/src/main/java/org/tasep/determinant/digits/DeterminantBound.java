@@ -25,7 +25,7 @@ final class DeterminantBound {
   private final Problem problem;
   private final Anchors anchors;
 
-  /** Those that give the least bound for the roots that should weigh most. */
+  /** The logarithms of those scales. They are the best for the P roots that should weigh most. */
   private final double[] scalesOfA;
 
   private final double[] scalesOfB;
@@ -45,7 +45,10 @@ final class DeterminantBound {
     this.scalesOfB = Assignment.heaviest(b).column();
   }
 
-  /** Returns bounds on log |A_i| at a root, over a factor that all rows share. */
+  /**
+   * Returns bounds on log |A_i| at a root, over the first row. That factor and B's first are
+   * counted with λ.
+   */
   private double[] columnOfA(RootDiscs discs, int root) {
     double[] logs = new double[problem.size()];
     double poles = 0;
@@ -109,7 +112,7 @@ final class DeterminantBound {
     double largest = Log2.ZERO;
     for (int k = 0; k < logs.length; k++) {
       double log = logs[k] + SLACK * Math.abs(logs[k]) - scales[k];
-      largest = log > largest ? log : largest;
+      largest = Math.max(largest, log);
     }
     return largest;
   }

@@ -1,13 +1,15 @@
 package org.tasep.determinant.digits;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.PriorityQueue;
 import org.tasep.arithmetic.Log2;
 import org.tasep.determinant.Problem;
 import org.tasep.determinant.roots.ApproximateRoots;
 import org.tasep.determinant.roots.RootDiscs;
+import org.tasep.model.LimitException;
 
 /**
  * Proven bounds on the coefficients c_k of det M(z) on one side of the wanted one, for some
@@ -17,150 +19,136 @@ import org.tasep.determinant.roots.RootDiscs;
  * times (r/ρ)^k. That is a larger circle for the high powers, and a smaller one for the low ones.
  */
 final class DistantPowers {
-  /** Only tunes: the factor by which log(ρ/r) changes from one trial to the next. */
-  private static final double GROWTH = 1.6;
-
   /**
-   * Only tune: half a circle starts as at least so many arcs, and each may be halved so often. A
-   * wide arc gives a loose bound, so there is also one for every other point that is expected.
+   * Only tune: half a circle starts as so many arcs, and so many more may be needed for a proof.
    */
-  private static final int FEWEST_ARCS = 8;
+  private static final int FIRST_ARCS = 8;
 
-  private static final int MOST_ARCS = 1000;
-  private static final int MOST_HALVINGS = 10;
+  private static final int MOST_FAILURES = 60;
+
+  /** Only tunes: the highest arc is halved while that spares this share of the points. */
+  private static final double WORTH_HALVING = 0.01;
 
   /** Only tunes: so many radii are tried, since two roots may all but meet on one. */
-  private static final int MOST_RADII = 6;
+  private static final int MOST_RADII = 8;
 
   private final List<Problem> problems;
   private final double logRadius;
-  private final int side;
+  private final double[] log2Allowed;
   private ApproximateRoots rough;
 
-  /** |log(ρ/r)|, and for each problem the logarithm of a bound on that circle; infinite if none. */
+  /** log(ρ/r), and for each problem the logarithm of a bound on that circle; infinite if none. */
   private double distance;
 
   private final double[] logHeights;
 
-  /** The fewest points that a trial has promised. */
-  private double expected;
+  /**
+   * A part of the far circle, with the bound for each problem.
+   *
+   * @param excess the most by which one passes what is allowed; infinite if there is no proof
+   */
+  private record Arc(double argument, double halfWidth, double[] logHeights, double excess) {}
 
   /**
    * Finds the bounds.
    *
-   * @param side 1 for the high powers, and −1 for the low ones
-   * @param log2Allowed about how small they are to be, for each problem
+   * @param nearby the roots at any z
+   * @param distance a proposal for log(ρ/r)
+   * @param log2Allowed about how small the terms are to be, for each problem
    */
   DistantPowers(
       List<Problem> problems,
-      ApproximateRoots top,
+      ApproximateRoots nearby,
       double logRadius,
-      int side,
+      double distance,
       double[] log2Allowed) {
     this.problems = problems;
     this.logRadius = logRadius;
-    this.side = side;
-    this.rough = top;
+    this.log2Allowed = log2Allowed;
+    this.rough = nearby;
     this.logHeights = new double[problems.size()];
-    double best = bestDistance(log2Allowed);
-    boolean found = false;
-    for (int k = 0; k < MOST_RADII && !found; k++) {
-      distance = best * Math.pow(0.93, k * k);
-      found = bound();
+    List<Arc> arcs = List.of();
+    for (int k = 0; k < MOST_RADII && arcs.isEmpty(); k++) {
+      this.distance = distance * Math.pow(0.9, k * k);
+      arcs = cover();
     }
-    if (!found) {
-      Arrays.fill(logHeights, Double.POSITIVE_INFINITY);
-    }
-  }
-
-  private double logFar() {
-    return logRadius + side * distance;
+    Arrays.fill(logHeights, arcs.isEmpty() ? Double.POSITIVE_INFINITY : Log2.ZERO);
+    arcs.forEach(arc -> Arrays.setAll(logHeights, m -> Math.max(logHeights[m], arc.logHeights[m])));
   }
 
   private Optional<RootDiscs> discs(double argument, double halfWidth) {
-    rough = rough.movedTo(logFar(), argument);
-    return RootDiscs.of(rough, logFar(), argument, halfWidth);
-  }
-
-  /** Walks downhill in the number of points, judging by one z and by the first and last problem. */
-  private double bestDistance(double[] log2Allowed) {
-    Problem first = problems.get(0);
-    double laps = 1 + Math.abs((double) first.totalHops()) / (double) first.system().length();
-    double best = 8 * Math.pow(first.size(), 1.25) / Math.sqrt(laps);
-    expected = roughPoints(best, log2Allowed);
-    double start = best;
-    for (double factor : new double[] {1 / GROWTH, GROWTH}) {
-      for (int step = 0; step < 30 && (step > 0 || best == start); step++) {
-        double next = roughPoints(best * factor, log2Allowed);
-        if (!(next < expected - 1) && (expected < Double.POSITIVE_INFINITY || factor > 1)) {
-          break;
-        }
-        expected = next;
-        best *= factor;
-      }
+    try {
+      rough = rough.movedTo(logRadius + distance, argument);
+    } catch (LimitException beyondDoubles) {
+      return Optional.empty();
     }
-    return best;
+    return RootDiscs.of(rough, logRadius + distance, argument, halfWidth);
   }
 
-  private double roughPoints(double trial, double[] log2Allowed) {
-    distance = trial;
-    Optional<RootDiscs> discs = discs(ApproximateRoots.MIDDLE, 0);
-    double points = 0;
-    for (int m = 0; m < problems.size(); m += Math.max(1, problems.size() - 1)) {
-      int own = m;
-      logHeights[m] =
-          discs
-              .map(found -> new DeterminantBound(problems.get(own), rough, found).log(found))
-              .orElse(Double.POSITIVE_INFINITY);
-      points = Math.max(points, points(m, log2Allowed[m]));
-    }
-    return points;
-  }
-
-  /** Conjugate z give conjugate values, so the upper half of the circle will do. */
-  private boolean bound() {
-    Arrays.fill(logHeights, Log2.ZERO);
-    Optional<RootDiscs> middle = discs(ApproximateRoots.MIDDLE, 0);
-    if (middle.isEmpty()) {
-      return false;
+  /**
+   * Returns arcs with a proof that cover the upper half of the circle, or none. Conjugate z give
+   * conjugate values.
+   */
+  private List<Arc> cover() {
+    Optional<RootDiscs> top = discs(ApproximateRoots.MIDDLE, 0);
+    if (top.isEmpty()) {
+      return List.of();
     }
     List<DeterminantBound> bounds =
-        problems.stream()
-            .map(problem -> new DeterminantBound(problem, rough, middle.get()))
-            .toList();
-    int arcs = (int) Math.max(FEWEST_ARCS, Math.min(MOST_ARCS, expected / 2));
-    double halfWidth = Math.PI / (2 * arcs);
-    return IntStream.range(0, arcs)
-        .allMatch(arc -> bound(bounds, (2 * arc + 1) * halfWidth, halfWidth, MOST_HALVINGS));
+        problems.stream().map(problem -> new DeterminantBound(problem, rough, top.get())).toList();
+    PriorityQueue<Arc> arcs = new PriorityQueue<>(Comparator.comparingDouble(arc -> -arc.excess));
+    double halfWidth = Math.PI / (2 * FIRST_ARCS);
+    for (int k = 0; k < FIRST_ARCS; k++) {
+      arcs.add(arc(bounds, (2 * k + 1) * halfWidth, halfWidth));
+    }
+    // An arc costs far less than a point, of which there will be about excess/distance.
+    for (int failures = 0; ; ) {
+      Arc highest = arcs.remove();
+      boolean failed = highest.excess == Double.POSITIVE_INFINITY;
+      if (failed && ++failures > MOST_FAILURES) {
+        return List.of();
+      }
+      Arc first = arc(bounds, highest.argument - highest.halfWidth / 2, highest.halfWidth / 2);
+      Arc second = arc(bounds, highest.argument + highest.halfWidth / 2, highest.halfWidth / 2);
+      double excess = Math.max(first.excess, second.excess);
+      if (!failed
+          && (!(highest.excess - excess > WORTH_HALVING * Math.abs(excess))
+              || arcs.size() > Math.min(Short.MAX_VALUE, excess / Math.abs(distance)))) {
+        arcs.add(highest);
+        return List.copyOf(arcs);
+      }
+      arcs.add(first);
+      arcs.add(second);
+    }
   }
 
-  private boolean bound(
-      List<DeterminantBound> bounds, double argument, double halfWidth, int halvings) {
+  private Arc arc(List<DeterminantBound> bounds, double argument, double halfWidth) {
     // The arcs overlap by more than their ends are rounded.
-    Optional<RootDiscs> discs = discs(argument, halfWidth + 1e-9);
-    for (int m = 0; discs.isPresent() && m < logHeights.length; m++) {
-      logHeights[m] = Math.max(logHeights[m], bounds.get(m).log(discs.get()));
+    Optional<RootDiscs> discs = discs(argument, halfWidth + 1e-12);
+    double[] heights = new double[bounds.size()];
+    double excess = Log2.ZERO;
+    for (int m = 0; m < heights.length; m++) {
+      double height = discs.isPresent() ? bounds.get(m).log(discs.get()) : Double.NaN;
+      heights[m] = Double.isNaN(height) ? Double.POSITIVE_INFINITY : height;
+      heights[m] -= problems.get(m).winding() * (logRadius + distance);
+      excess = Math.max(excess, heights[m] - log2Allowed[m] * Log2.LN_2);
     }
-    return discs.isPresent()
-        || (halvings > 0
-            && bound(bounds, argument - halfWidth / 2, halfWidth / 2, halvings - 1)
-            && bound(bounds, argument + halfWidth / 2, halfWidth / 2, halvings - 1));
+    return new Arc(argument, halfWidth, heights, excess);
   }
 
   /** Returns at least log2 of the sum of |c_k|·r^k over k = ±K, ±2K and so on, for one problem. */
   double log2Left(int problem, double points) {
     // The radii are known to a relative 1e-15 of their logarithms.
-    double fall = points * (distance - 1e-14 * (distance + Math.abs(logRadius)));
-    double height = logHeights[problem] - problems.get(problem).winding() * logFar();
-    double log = height - fall - Math.log(-Math.expm1(-fall));
+    double fall = points * (Math.abs(distance) * (1 - 1e-14) - 1e-14 * Math.abs(logRadius));
+    double log = logHeights[problem] - fall - Math.log(-Math.expm1(-fall));
     return Double.isNaN(log)
         ? Double.POSITIVE_INFINITY
-        : log / Log2.LN_2 + 1e-12 * (Math.abs(height) + fall) + 0.1;
+        : log / Log2.LN_2 + 1e-12 * (Math.abs(logHeights[problem]) + fall) + 0.1;
   }
 
   /** Returns a K for which that is within a limit; infinite if there is no bound. */
-  double points(int problem, double log2Allowed) {
-    double least = 1 / distance;
-    return least + Math.max(0, (log2Left(problem, least) - log2Allowed + 1) * Log2.LN_2 / distance);
+  double points(int problem, double log2Limit) {
+    double least = 1 / Math.abs(distance);
+    return least * (1 + Math.max(0, (log2Left(problem, least) - log2Limit + 1) * Log2.LN_2));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
@@ -11,6 +12,9 @@ import org.tasep.arithmetic.floating.Precision;
 import org.tasep.determinant.Problem;
 import org.tasep.determinant.Windings;
 import org.tasep.determinant.roots.ApproximateRoots;
+import org.tasep.determinant.roots.ContourEstimator;
+import org.tasep.determinant.roots.Growth;
+import org.tasep.model.LimitException;
 
 /**
  * One circle with worst-case radii. It has so many points that the other powers of z either do not
@@ -22,6 +26,9 @@ final class ProvenCircle implements CircleScheme {
 
   /** Only tunes: so few points do not repay a bound. */
   private static final int FEWEST_POINTS = 16;
+
+  /** Only tunes: the bits by which that bound is expected to be too large, over P². */
+  private static final double BITS_PER_SQUARE = 0.5;
 
   private final ContourTask task;
   private final List<Side> sides;
@@ -36,15 +43,15 @@ final class ProvenCircle implements CircleScheme {
    *
    * @param farthest for each member, the distance of the last power that can occur
    */
-  private record Side(long[] farthest, Optional<DistantPowers> bound) {
+  private record Side(double[] farthest, Optional<DistantPowers> bound) {
     double log2Left(int member, long points) {
-      return points > farthest[member]
+      return (double) points > farthest[member]
           ? Log2.ZERO
           : bound.orElseThrow().log2Left(member, (double) points);
     }
 
     double points(int member, double log2Allowed) {
-      double all = (double) farthest[member] + 1;
+      double all = farthest[member] + 1;
       return Math.min(all, bound.map(powers -> powers.points(member, log2Allowed)).orElse(all));
     }
   }
@@ -55,30 +62,39 @@ final class ProvenCircle implements CircleScheme {
         task.contour().members().stream().map(SharedColumns.Member::problem).toList();
     this.log2Sizes = new double[problems.size()];
     Arrays.fill(log2Sizes, LOG2_ASSUMED_SIZE);
-    List<Windings> ranges = problems.stream().map(Windings::rough).toList();
-    double[] allowed = IntStream.range(0, problems.size()).mapToDouble(this::log2Allowed).toArray();
-    ApproximateRoots top = task.estimator().rough(task.contour().circle());
-    this.sides =
-        task.work()
-            .quietly(
-                2,
-                high -> {
-                  long[] farthest =
-                      ranges.stream()
-                          .mapToLong(all -> high > 0 ? all.highest() : -all.lowest())
-                          .toArray();
-                  return new Side(
-                      farthest,
-                      Arrays.stream(farthest).allMatch(power -> power < FEWEST_POINTS)
-                          ? Optional.empty()
-                          : Optional.of(
-                              new DistantPowers(
-                                  problems, top, task.logRadius(), 2 * high - 1, allowed)));
-                });
+    List<Supplier<Side>> both = List.of(side(problems, -1), side(problems, 1));
+    this.sides = task.work().quietly(2, k -> both.get(k).get());
     choosePoints();
   }
 
-  /** Returns what each side may add to the determinant of a member. */
+  /** Chooses the far circle of one side, and returns the way to the rest. */
+  private Supplier<Side> side(List<Problem> problems, int side) {
+    double[] farthest =
+        problems.stream()
+            .map(Windings::rough)
+            .mapToDouble(all -> side < 0 ? (double) -all.lowest() : all.highestOrInfinity())
+            .toArray();
+    if (Arrays.stream(farthest).allMatch(power -> power < FEWEST_POINTS)) {
+      return () -> new Side(farthest, Optional.empty());
+    }
+    Problem typical = task.contour().probes().get(0);
+    double bits =
+        task.tolerance().bits() - LOG2_ASSUMED_SIZE + BITS_PER_SQUARE * Math.pow(typical.size(), 2);
+    ContourEstimator estimator = task.estimator();
+    int far = estimator.farCircle(task.contour().circle(), Growth.Load.of(typical), bits, side);
+    ApproximateRoots nearby = estimator.rough(far);
+    double distance = estimator.logRadius(far) - task.logRadius();
+    double[] allowed = IntStream.range(0, problems.size()).mapToDouble(this::log2Allowed).toArray();
+    return () ->
+        new Side(
+            farthest,
+            Optional.of(new DistantPowers(problems, nearby, task.logRadius(), distance, allowed)));
+  }
+
+  /**
+   * Returns what each side may add to the determinant of a member. Its weight is at least the
+   * factor Q of the determinant that is bounded, since the lags that were removed only raise it.
+   */
   private double log2Allowed(int member) {
     return task.tolerance().log2Allowed(log2Sizes[member])
         - 5
@@ -91,6 +107,9 @@ final class ProvenCircle implements CircleScheme {
       for (int m = 0; m < log2Sizes.length; m++) {
         most = Math.max(most, side.points(m, log2Allowed(m)));
       }
+    }
+    if (!(most < Integer.MAX_VALUE / 2)) {
+      throw new LimitException("no bound on the distant powers of z is small enough for a proof");
     }
     points = 2 * (long) Math.ceil(most / 2);
   }
@@ -130,7 +149,9 @@ final class ProvenCircle implements CircleScheme {
               task.weights().get(m).log2Upper());
       Ball result = means.get(m).widen(left);
       results.add(result);
-      if (left > task.tolerance().log2Allowed(result.log2Mid()) - 2) {
+      if (left
+          > Math.max(
+              means.get(m).log2Radius(), task.tolerance().log2Allowed(result.log2Mid()) - 2)) {
         // The value has turned out far smaller than at the trial point.
         aliased = true;
         log2Sizes[m] = Math.min(result.log2Upper(), log2Sizes[m]) * 2 + LOG2_ASSUMED_SIZE;

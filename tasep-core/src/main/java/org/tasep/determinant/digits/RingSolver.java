@@ -75,21 +75,11 @@ final class RingSolver {
       double laps = (double) Math.max(0, problem.totalHops()) / (double) system.length();
       double all =
           system.rule().discrete() ? (double) Windings.rough(problem).points() : 4 * laps + 20;
-      points =
-          Math.max(
-              points,
-              proven
-                  ? Math.min(
-                          all,
-                          8
-                              + 1.2
-                                  * Math.sqrt(
-                                      (bits + Math.pow(system.size(), 1.5))
-                                          * laps
-                                          / Math.pow(system.size(), 0.5))
-                                  / 3)
-                      / 2
-                  : Math.min(all, 8 + Math.sqrt(bits * laps / Math.sqrt(system.size())) / 2));
+      double enough =
+          proven
+              ? 1.4 * Math.sqrt(laps * (1 + bits / 500.0)) + laps / Math.pow(system.size(), 2)
+              : 8 + Math.sqrt(bits * laps / Math.sqrt(system.size())) / 2;
+      points = Math.max(points, Math.min(proven ? all / 2 : all, enough));
     }
     Precision precision =
         Precision.ofBits(bits + usualLoss(system, proven), proven, Simd.kernels(false));

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.tasep.arithmetic.Log2;
 import org.tasep.determinant.roots.Growth.Load;
 
@@ -130,27 +131,35 @@ public final class ContourEstimator {
    * ρ^±K.
    */
   public double points(int circle, Load load, double bits) {
-    double floor = height(circle, load) - bits * Log2.LN_2;
     double needed = 0;
-    for (int direction = -1; direction <= 1; direction += 2) {
-      int side = direction;
-      // Circles on a coarse grid serve many callers.
-      IntToDoubleFunction bound =
-          step -> {
-            int grid = Math.max(1, step / 2);
-            int other = (Math.floorDiv(circle + grid / 2, grid) + side * step / grid) * grid;
-            return (height(other, load) - floor) / (Math.abs(other - circle) * spacing);
-          };
-      int step = 16;
-      while (step < farthest / 10
-          && bound.applyAsDouble(2 * step) < bound.applyAsDouble(step) - 0.5) {
-        step *= 2;
-      }
-      while (step > 1 && step <= 16 && bound.applyAsDouble(step / 2) < bound.applyAsDouble(step)) {
-        step /= 2;
-      }
-      needed = Math.max(needed, bound.applyAsDouble(step));
+    for (int side = -1; side <= 1; side += 2) {
+      needed = Math.max(needed, points(circle, farCircle(circle, load, bits, side), load, bits));
     }
     return Math.min(1e8, needed);
+  }
+
+  private double points(int circle, int other, Load load, double bits) {
+    return (height(other, load) - height(circle, load) + bits * Log2.LN_2)
+        / (Math.abs(other - circle) * spacing);
+  }
+
+  /** Returns the circle that gives about the fewest points, above for side 1 and below for −1. */
+  public int farCircle(int circle, Load load, double bits, int side) {
+    // Circles on a coarse grid serve many callers.
+    IntUnaryOperator other =
+        step -> {
+          int grid = Math.max(1, step / 2);
+          return (Math.floorDiv(circle + grid / 2, grid) + side * step / grid) * grid;
+        };
+    IntToDoubleFunction bound = step -> points(circle, other.applyAsInt(step), load, bits);
+    int step = 16;
+    while (step < farthest / 10
+        && bound.applyAsDouble(2 * step) < bound.applyAsDouble(step) - 0.5) {
+      step *= 2;
+    }
+    while (step > 1 && step <= 16 && bound.applyAsDouble(step / 2) < bound.applyAsDouble(step)) {
+      step /= 2;
+    }
+    return other.applyAsInt(step);
   }
 }

@@ -10,7 +10,8 @@ import org.tasep.arithmetic.Log2;
  * <p>Let c be an approximate root, and let the sums run over the anchors a with their orders μ. For
  * |h| ≤ r, log f(c + h) − log f(c) differs from S·h, where S = Σ μ/(c − a), by at most r²·Σ|μ|/|c −
  * a|² over 2(1 − t), where t is the largest r/|c − a|. If |S|·r exceeds that by the farthest that
- * log z lies from log f(c), the disc holds exactly one root, by Rouché's theorem.
+ * log z lies from log f(c), the disc holds a root, by Rouché's theorem. If the L discs do not meet,
+ * they hold all roots. Within a disc, f′/f differs from S by at most r·Σ|μ|/|c − a|² over 1 − t.
  */
 public final class RootDiscs {
   /** Only tunes: |S|·r over that distance. */
@@ -84,21 +85,22 @@ public final class RootDiscs {
       double x = apart + unit * cosine;
       double y = unit * sine;
       double square = x * x + y * y;
-      if (!(square > 1e-280 && square < 1e280)) {
+      double length = square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Math.hypot(x, y);
+      if (!(length > 1e-290 && length < 1e290)) {
         return false;
       }
-      double length = Math.sqrt(square);
       logs[a] = a == own ? logOffset : Math.log(length);
       nearness[a] = unit / length;
-      doubts[a] = SLACK * ((Math.abs(apart) + unit) / length + Math.abs(logs[a]) + logs.length);
+      doubts[a] = SLACK * ((Math.abs(apart) + unit) / length + Math.abs(logs[a]) + 1);
       if (order != 0) {
         modulus += order * logs[a];
         phase += order * Math.atan2(y, x);
-        slopeReal += order * unit * (x * cosine + y * sine) / square;
-        slopeImaginary += order * unit * (x * sine - y * cosine) / square;
+        slopeReal += order * nearness[a] * (x * cosine + y * sine) / length;
+        slopeImaginary += order * nearness[a] * (x * sine - y * cosine) / length;
         curvature += Math.abs(order) * nearness[a] * nearness[a];
         nearest = Math.max(nearest, nearness[a]);
-        rounding += Math.abs(order) * doubts[a] * (1 + nearness[a]) * logs.length;
+        // The sums lose less than a hundredth of the slack for each of their terms.
+        rounding += Math.abs(order) * doubts[a] * (1 + nearness[a]) * (4 + logs.length / 100.0);
       }
     }
     double reach =
@@ -106,18 +108,18 @@ public final class RootDiscs {
     double slope = Math.sqrt(slopeReal * slopeReal + slopeImaginary * slopeImaginary) - rounding;
     double radius = WIDTH * reach / slope;
     // By this much the slope changes within the disc at most.
-    double bend = 1.001 * radius * curvature / (1 - radius * nearest);
+    double bend = 1.01 * radius * curvature / (1 - radius * nearest);
     if (!(slope > 0
         && radius * nearest < 0.5
-        && rounding < 1e-4
+        && rounding < 1e-3
         && (slope - bend / 2) * radius > reach
         && bend < 0.9 * slope)) {
       return false;
     }
     for (int a = 0; a < logs.length; a++) {
-      double share = 1.001 * radius * nearness[a] + doubts[a];
+      double share = 1.01 * radius * nearness[a] + doubts[a];
       lower[root][a] = share < 1 ? logs[a] - share / (1 - share) : Double.NEGATIVE_INFINITY;
-      upper[root][a] = logs[a] + (share < 1 ? share : 1.001 * Math.log1p(share));
+      upper[root][a] = logs[a] + (share < 1 ? share : 1.01 * Math.log1p(share));
     }
     double position = anchors.position(own);
     realUpper[root] = position + offset * (cosine + radius) + SLACK * (Math.abs(position) + offset);

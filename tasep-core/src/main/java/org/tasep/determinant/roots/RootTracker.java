@@ -20,6 +20,8 @@ final class RootTracker {
    */
   static final double LOG_FAR = 40;
 
+  private static final double FAR = Math.exp(LOG_FAR);
+
   private final Anchors anchors;
   private final int strip;
   private int anchor;
@@ -152,7 +154,7 @@ final class RootTracker {
     double productImaginary = 0;
     for (int b = from; b < to; b++) {
       int order = anchors.multiplicity(b);
-      if (logOffset > LOG_FAR && logOffset - Math.log(Math.abs(differences[b])) > LOG_FAR) {
+      if (!(Math.abs(x) + Math.abs(y) < FAR * Math.abs(differences[b]))) {
         real += order * (logOffset - Math.log(Math.abs(differences[b])));
         imaginary += order * turn * (turn > 0 ? angle : Math.PI - angle);
         slopeReal += order;

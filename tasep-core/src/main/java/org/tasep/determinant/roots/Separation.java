@@ -11,7 +11,7 @@ public record Separation(
   /** Proves: this much is added to each radius, which is far above the rounding of doubles. */
   private static final double MARGIN = 0x1p-25;
 
-  /** Returns whether the discs of 2^-30 of these offsets are apart. */
+  /** Returns whether discs round these offsets are apart, if their radii are below the margin. */
   public static boolean holds(ApproximateRoots rough, ComplexVector offsets) {
     int count = offsets.size();
     Separation discs =

@@ -38,11 +38,11 @@ final class Band {
   final List<End> hardest;
 
   /**
-   * A reading at one level, and a determinant that its size depends on.
+   * An event at one level, and a determinant that its size depends on.
    *
-   * @param rise the levels from here to the reading's other end, negative at a high end
+   * @param rise the levels from here to the event's other end, negative at a high end
    */
-  record End(Reading reading, long level, Place place, double time, long rise) {}
+  record End(LevelEvent event, long level, Place place, double time, long rise) {}
 
   /** Takes the circle by whose mean hops the levels of different particles are compared. */
   Band(ParticleSystem system, RingSweep sweep, TailSizes critical) {
@@ -57,15 +57,15 @@ final class Band {
   private List<End> ends(boolean high) {
     Comparator<End> order = Comparator.comparingDouble(this::meanHops);
     Map<Integer, End> ends = new TreeMap<>();
-    for (Map.Entry<Reading, Range> entry : sweep.ranges().entrySet()) {
-      Reading reading = entry.getKey();
+    for (Map.Entry<LevelEvent, Range> entry : sweep.ranges().entrySet()) {
+      LevelEvent event = entry.getKey();
       long level = high ? entry.getValue().high() : entry.getValue().low();
       long rise = entry.getValue().high() + entry.getValue().low() - 2 * level;
-      for (Place place : List.of(place(reading.particle(), level), partner(reading, level))) {
+      for (Place place : List.of(place(event.particle(), level), partner(event, level))) {
         double time = place.time().doubleValue();
         ends.merge(
             2 * place.particle() + (int) (place.time().longValue() % 2 & 1),
-            new End(reading, level, place, time, rise),
+            new End(event, level, place, time, rise),
             high ? BinaryOperator.maxBy(order) : BinaryOperator.minBy(order));
       }
     }
@@ -76,15 +76,15 @@ final class Band {
     return Place.of(system, sweep.time(), particle, level);
   }
 
-  /** A reading lies between its own tail and this one. */
-  private Place partner(Reading reading, long level) {
-    int particle = reading.particle();
-    return switch (reading.kind()) {
+  /** An event lies between its own tail and this one. */
+  private Place partner(LevelEvent event, long level) {
+    int particle = event.particle();
+    return switch (event.kind()) {
       case TAIL -> place(particle, system.isStationary() ? level - 1 : level);
       case NEXT_TAIL -> Place.of(system, sweep.time().add(BigFraction.ONE), particle, level);
       case FREE -> place(particle, level - 1);
-      case JAM -> place(particle + (int) reading.size(), level);
-      case GAP -> place(particle - 1, level - reading.size());
+      case JAM -> place(particle + (int) event.size(), level);
+      case GAP -> place(particle - 1, level - event.size());
     };
   }
 
@@ -94,11 +94,11 @@ final class Band {
 
   /** Returns the band of one end alone. */
   Band only(End end) {
-    return of(Map.of(end.reading(), new Range(end.level(), end.level())));
+    return of(Map.of(end.event(), new Range(end.level(), end.level())));
   }
 
   /** Returns the band of other levels, which must be some. */
-  Band of(Map<Reading, Range> ranges) {
+  Band of(Map<LevelEvent, Range> ranges) {
     return ranges.equals(sweep.ranges())
         ? this
         : new Band(system, new RingSweep(system, sweep.time(), ranges), critical);
@@ -125,17 +125,17 @@ final class Band {
   List<Band> halves() {
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
-    Map<Reading, Double> origins = new LinkedHashMap<>();
-    for (Map.Entry<Reading, Range> entry : sweep.ranges().entrySet()) {
+    Map<LevelEvent, Double> origins = new LinkedHashMap<>();
+    for (Map.Entry<LevelEvent, Range> entry : sweep.ranges().entrySet()) {
       Place zero = place(entry.getKey().particle(), 0);
       double origin = critical.meanHops(zero.particle(), zero.level());
       origins.put(entry.getKey(), origin);
       least = Math.min(least, origin + (double) entry.getValue().low());
       most = Math.max(most, origin + (double) entry.getValue().high());
     }
-    Map<Reading, Range> lower = new LinkedHashMap<>();
-    Map<Reading, Range> upper = new LinkedHashMap<>();
-    for (Map.Entry<Reading, Range> entry : sweep.ranges().entrySet()) {
+    Map<LevelEvent, Range> lower = new LinkedHashMap<>();
+    Map<LevelEvent, Range> upper = new LinkedHashMap<>();
+    for (Map.Entry<LevelEvent, Range> entry : sweep.ranges().entrySet()) {
       Range all = entry.getValue();
       long last =
           (long)
@@ -148,8 +148,8 @@ final class Band {
 
   /** Returns this band and another as one, unless a gap would lie between them. */
   Optional<Band> joinedTo(Band others) {
-    Map<Reading, Range> both = new LinkedHashMap<>(sweep.ranges());
-    for (Map.Entry<Reading, Range> other : others.sweep.ranges().entrySet()) {
+    Map<LevelEvent, Range> both = new LinkedHashMap<>(sweep.ranges());
+    for (Map.Entry<LevelEvent, Range> other : others.sweep.ranges().entrySet()) {
       Range own = both.getOrDefault(other.getKey(), Range.EMPTY);
       Range joined = own.join(other.getValue());
       if (joined.size() != own.size() + other.getValue().size()) {
@@ -162,17 +162,17 @@ final class Band {
 
   /** Returns the bands of some particles and of the others, or nothing if one would be empty. */
   List<Band> apart(Set<Integer> particles) {
-    Map<Reading, Range> some = new LinkedHashMap<>();
-    Map<Reading, Range> others = new LinkedHashMap<>();
+    Map<LevelEvent, Range> some = new LinkedHashMap<>();
+    Map<LevelEvent, Range> others = new LinkedHashMap<>();
     sweep
         .ranges()
         .forEach(
-            (reading, range) ->
-                (particles.contains(reading.particle()) ? some : others).put(reading, range));
+            (event, range) ->
+                (particles.contains(event.particle()) ? some : others).put(event, range));
     return parts(others, some);
   }
 
-  private List<Band> parts(Map<Reading, Range> first, Map<Reading, Range> second) {
+  private List<Band> parts(Map<LevelEvent, Range> first, Map<LevelEvent, Range> second) {
     first.values().removeIf(Range::isEmpty);
     second.values().removeIf(Range::isEmpty);
     return first.isEmpty() || second.isEmpty() ? List.of() : List.of(of(first), of(second));

@@ -63,7 +63,7 @@ final class Bands {
     this.table = table;
     this.ofEntry = ofEntry;
     this.log2Value = log2Value;
-    this.terms = new Ball[table.runs().size()];
+    this.terms = new Ball[table.termSums().size()];
     Arrays.fill(terms, Ball.ZERO);
   }
 
@@ -178,7 +178,7 @@ final class Bands {
   private void add(Comparison found, double surplusBits) {
     List<Tolerance> tolerances = table.tolerances(ofEntry);
     for (int k = 0; k < terms.length; k++) {
-      Ball share = found.share(table.runs().get(k));
+      Ball share = found.share(table.termSums().get(k));
       double least = tolerances.get(k).log2Allowed(share.log2Mid()) - surplusBits;
       terms[k] = terms[k].add(share.widen(least));
     }

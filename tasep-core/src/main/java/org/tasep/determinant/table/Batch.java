@@ -11,7 +11,7 @@ import org.tasep.process.ParticleSystem;
  */
 final class Batch {
   final LagrangeBasis basis;
-  final Reader reader;
+  final EventReader reader;
   private final @Nullable ReducedRows reduced;
   private @Nullable Exchanges exchanges;
 
@@ -22,7 +22,7 @@ final class Batch {
   Batch(ParticleSystem system, Contour contour, int batch, int bits, boolean reduces) {
     LaneArithmetic arithmetic = new LaneArithmetic(bits, LaneArithmetic.KERNELS);
     this.basis = new LagrangeBasis(arithmetic, system, contour.roots(arithmetic, batch));
-    this.reader = new Reader(basis);
+    this.reader = new EventReader(basis);
     this.reduced = reduces ? new ReducedRows(basis) : null;
     this.bitsLost = reduced == null ? 0 : reduced.bitsLost();
   }

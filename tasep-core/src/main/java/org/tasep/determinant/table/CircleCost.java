@@ -13,14 +13,14 @@ final class CircleCost {
 
   private CircleCost() {}
 
-  /** Returns whether some goals are enough work to repay reducing the rows on each circle. */
-  static boolean repaysReduction(ParticleSystem system, List<Goal> goals) {
+  /** Returns whether some sums are enough work to repay reducing the rows on each circle. */
+  static boolean repaysReduction(ParticleSystem system, List<WantedSums> allWanted) {
     if (Boolean.getBoolean(ALL_ROOTS)) {
       return false;
     }
     double products =
-        goals.stream()
-            .flatMap(Goal::swept)
+        allWanted.stream()
+            .flatMap(WantedSums::swept)
             .mapToDouble(table -> table.sweep().products(Size.all(system)))
             .sum();
     return system.period() == 1
@@ -36,28 +36,30 @@ final class CircleCost {
   }
 
   /** Returns about how many batches a circle needs for tails of so many hops. */
-  static double batches(ParticleSystem system, Goal goal, double hops) {
+  static double batches(ParticleSystem system, WantedSums wanted, double hops) {
     double laps = hops * system.size() / (double) system.length();
     double points =
-        Math.sqrt(goal.bits() * laps / Math.sqrt(system.size())) / (goal.isRelative() ? 2 : 1.5);
+        Math.sqrt(wanted.bits() * laps / Math.sqrt(system.size()))
+            / (wanted.isRelative() ? 2 : 1.5);
     return Math.ceil((points + 1) / (2 * Contour.POINTS));
   }
 
-  /** Returns the cost of a goal on circles. */
-  static Cost of(ParticleSystem system, Goal goal, boolean reduces) {
+  /** Returns the cost of some sums on circles. */
+  static Cost of(ParticleSystem system, WantedSums wanted, boolean reduces) {
     double length = (double) system.length();
     double bits =
-        goal.bits() + (goal.isRelative() ? 30 : 100 + 3 * system.rule().delay() * system.size());
+        wanted.bits()
+            + (wanted.isRelative() ? 30 : 100 + 3 * system.rule().delay() * system.size());
     // Several kinds of rate relax more slowly, and a queue at the start needs more bands and bits.
     double slowness = system.rates().stream().distinct().count() > 2 ? 2.5 : 1;
     boolean queued =
         system.size() > 4
             && IntStream.range(0, system.size()).anyMatch(k -> 2 * system.gap(k) > system.holes());
     Cost total = Cost.NONE;
-    for (TableDemand table : goal.swept().toList()) {
+    for (TableDemand table : wanted.swept().toList()) {
       double hops = Math.max(1, table.meanHops().getMax());
       // At equal rates the roots that matter fall like this as the ring relaxes.
-      double kept = 1 + slowness * Math.pow(goal.bits() / 4 * Math.pow(length, 1.5) / hops, 0.6);
+      double kept = 1 + slowness * Math.pow(wanted.bits() / 4 * Math.pow(length, 1.5) / hops, 0.6);
       Size all = Size.all(system);
       Size few = Size.reduced(system, Math.min(all.heavy(), kept), Math.min(all.light(), 2 * kept));
       double products = table.sweep().products(all);
@@ -66,8 +68,8 @@ final class CircleCost {
       }
       total =
           total.then(
-              ofBatch(system, table.sweep(), products + 4 * table.runs().size(), bits)
-                  .times((queued ? 7 : 2) * batches(system, goal, hops)));
+              ofBatch(system, table.sweep(), products + 4 * table.termSums().size(), bits)
+                  .times((queued ? 7 : 2) * batches(system, wanted, hops)));
     }
     return total;
   }

@@ -6,7 +6,7 @@ import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.lanes.RealSums;
 
 /**
- * The readings of one sweep, added up over points of a circle.
+ * The values of one sweep, added up over points of a circle.
  *
  * @param log2Rounding for each, what the twin lanes show of the rounding of one point, added up
  * @param roots the most that were kept
@@ -16,8 +16,8 @@ record CircleSums(RealSums sums, double[] log2Rounding, KeptRoots.Size roots, in
   /** Only tunes: the fixed point lies so many bits below the error. */
   private static final int GUARD_BITS = 100;
 
-  /** Runs a sweep at the points of one batch. */
-  static CircleSums of(RingSweep sweep, KeptRoots kept, Reader reader, double log2Error) {
+  /** TermSums a sweep at the points of one batch. */
+  static CircleSums of(RingSweep sweep, KeptRoots kept, EventReader reader, double log2Error) {
     int bits = kept.arithmetic().bits();
     RealSums sums = new RealSums(sweep.size(), log2Error - GUARD_BITS);
     double[] log2Rounding = new double[sweep.size()];

@@ -54,19 +54,19 @@ final class Circles {
   }
 
   /**
-   * Returns what the tables of a goal add to their terms, unless no circles agree on some part of
-   * it.
+   * Returns what the tables of some sums add to their terms, unless no circles agree on some part
+   * of them.
    */
-  Optional<List<Ball>> solve(Goal goal) {
+  Optional<List<Ball>> solve(WantedSums wanted) {
     List<Ball> shares = new ArrayList<>();
     try {
-      for (TableDemand table : goal.swept().toList()) {
+      for (TableDemand table : wanted.swept().toList()) {
         double before = seconds;
         Band all = new Band(system, table.sweep(), radii.circle(0));
         Optional<List<Ball>> found =
-            goal.isRelative()
-                ? toRelativeError(table, all, goal.ofEntry())
-                : new Bands(this, table, goal.ofEntry(), 0).solve(all);
+            wanted.isRelative()
+                ? toRelativeError(table, all, wanted.ofEntry())
+                : new Bands(this, table, wanted.ofEntry(), 0).solve(all);
         if (found.isEmpty()) {
           return found;
         }
@@ -98,9 +98,11 @@ final class Circles {
     return Optional.empty();
   }
 
-  /** Returns about what a goal takes at most, judging by an earlier table; infinite without one. */
-  double mostSeconds(Goal goal) {
-    return secondsPerTime * goal.swept().mapToDouble(table -> table.time().doubleValue()).sum();
+  /**
+   * Returns about what some sums take at most, judging by an earlier table; infinite without one.
+   */
+  double mostSeconds(WantedSums wanted) {
+    return secondsPerTime * wanted.swept().mapToDouble(table -> table.time().doubleValue()).sum();
   }
 
   boolean has(Radii.Radius radius) {

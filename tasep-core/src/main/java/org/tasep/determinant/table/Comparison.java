@@ -11,14 +11,14 @@ import org.tasep.arithmetic.lanes.RealSums;
 import org.tasep.process.Tolerance;
 
 /**
- * The readings of one sweep on two circles, each held against the tolerance.
+ * The values of one sweep on two circles, each held against the tolerance.
  *
- * <p>The term in z^K falls with the level, and that in z^−K rises. So the good levels of a reading
+ * <p>The term in z^K falls with the level, and that in z^−K rises. So the good levels of an event
  * are one range. Below it the radius was too large, and above it too small.
  */
 final class Comparison {
   /**
-   * Where the two terms cross they may cancel in the difference of the circles. So if a reading
+   * Where the two terms cross they may cancel in the difference of the circles. So if an event
    * fails anywhere, two of its levels in a row must pass with so many bits to spare.
    */
   private static final int SPARE_BITS = 8;
@@ -28,7 +28,7 @@ final class Comparison {
 
   final CircleSums first;
   final CircleSums second;
-  final Map<Reading, Range> passed = new LinkedHashMap<>();
+  final Map<LevelEvent, Range> passed = new LinkedHashMap<>();
   final Failed below = new Failed();
   final Failed above = new Failed();
 
@@ -39,7 +39,7 @@ final class Comparison {
   private double spareBits = Double.POSITIVE_INFINITY;
 
   /** Tails that have failed, but are smaller than a good one below the tolerance. */
-  private final Map<Reading, Range> negligible = new HashMap<>();
+  private final Map<LevelEvent, Range> negligible = new HashMap<>();
 
   private double log2Negligible = Log2.ZERO;
 
@@ -58,17 +58,17 @@ final class Comparison {
 
   /** Some entries that have failed. */
   final class Failed {
-    final Map<Reading, Range> ranges = new LinkedHashMap<>();
+    final Map<LevelEvent, Range> ranges = new LinkedHashMap<>();
 
     /** The most bits by which one did, and by which its rounding alone would have. */
     double excess;
 
     private double ofRounding = Log2.ZERO;
 
-    private void add(Reading reading, Range range) {
+    private void add(LevelEvent event, Range range) {
       for (long level = range.low(); level <= range.high(); level++) {
-        int k = sweep.index(reading, level);
-        ranges.put(reading, range);
+        int k = sweep.index(event, level);
+        ranges.put(event, range);
         excess = Math.max(excess, excesses[k]);
         ofRounding = Math.max(ofRounding, roundings[k] - allowed(k));
       }
@@ -103,9 +103,9 @@ final class Comparison {
     return ofEntry.log2Allowed(second.sums().log2(k) - Log2.of(points));
   }
 
-  private void sort(Reading reading, Range range) {
-    int lowest = sweep.index(reading, range.low());
-    int highest = sweep.index(reading, range.high());
+  private void sort(LevelEvent event, Range range) {
+    int lowest = sweep.index(event, range.low());
+    int highest = sweep.index(event, range.high());
     int best = lowest;
     for (int k = lowest + 1; k < highest; k++) {
       best = largest(k, k + 1) < largest(best, best + 1) ? k : best;
@@ -125,19 +125,19 @@ final class Comparison {
       }
     }
     long origin = range.low() - lowest;
-    below.add(reading, new Range(range.low(), origin + from - 1));
+    below.add(event, new Range(range.low(), origin + from - 1));
     Range upper = new Range(origin + to + 1, range.high());
     double log2Last =
-        from > to || upper.isEmpty() || !reading.kind().fallsWithLevel() ? 0 : log2Upper(to);
+        from > to || upper.isEmpty() || !event.kind().fallsWithLevel() ? 0 : log2Upper(to);
     if (log2Last < Math.min(0, ofEntry.log2Absolute() - 1)) {
-      negligible.put(reading, upper);
+      negligible.put(event, upper);
       log2Negligible = Math.max(log2Negligible, log2Last);
     } else {
-      above.add(reading, upper);
+      above.add(event, upper);
     }
     hasNoSide &= range.size() <= 2;
     if (from <= to) {
-      passed.put(reading, new Range(origin + from, origin + to));
+      passed.put(event, new Range(origin + from, origin + to));
     }
     for (int k = from; k <= to; k++) {
       spareBits = Math.min(spareBits, ofEntry.log2Absolute() - roundings[k]);
@@ -168,20 +168,20 @@ final class Comparison {
   }
 
   /** Returns what the good entries of the second circle add to a term, with all their errors. */
-  Ball share(Runs term) {
+  Ball share(TermSums term) {
     Cancellation.check();
     RealSums.Combination sum = second.sums().combination();
     double log2Error = Log2.ZERO;
-    for (Runs.Run whole : term.runs) {
-      Runs.Run run = whole.within(passed.getOrDefault(whole.reading(), Range.EMPTY));
-      int start = run.count() == 0 ? 0 : sweep.index(run.reading(), run.from());
-      for (int n = 0; n < run.count(); n++) {
-        int k = start + n * (int) run.stride();
-        long weight = run.weight().at(n);
+    for (TermSums.LevelSum whole : term.sums) {
+      TermSums.LevelSum part = whole.within(passed.getOrDefault(whole.event(), Range.EMPTY));
+      int start = part.count() == 0 ? 0 : sweep.index(part.event(), part.from());
+      for (int n = 0; n < part.count(); n++) {
+        int k = start + n * (int) part.stride();
+        long weight = part.weight().at(n);
         sum.add(k, weight);
         log2Error = Log2.sum(log2Error, log2Error(k) + Log2.upper(Math.abs((double) weight)));
       }
-      Runs.Run rest = whole.within(negligible.getOrDefault(whole.reading(), Range.EMPTY));
+      TermSums.LevelSum rest = whole.within(negligible.getOrDefault(whole.event(), Range.EMPTY));
       for (int n = 0; n < rest.count(); n++) {
         double weight = Math.abs((double) rest.weight().at(n));
         log2Error = Log2.sum(log2Error, log2Negligible + Log2.upper(weight));

@@ -96,7 +96,7 @@ sealed interface Contour {
    *
    * @param rough the roots at each point
    */
-  record Line(double abscissa, double halfStep, List<TiltedRoots> rough) implements Contour {
+  record Vertical(double abscissa, double halfStep, List<TiltedRoots> rough) implements Contour {
     @Override
     public int batches() {
       return rough.size() / POINTS;

@@ -15,7 +15,7 @@ final class Entry {
   final ComplexLanes factor;
   final ComplexLanes lead;
   final ComplexLanes[] residues;
-  final Units units;
+  final ResidueScales scales;
 
   /** Without the factor: the value at −1, and Σ ρ_r. Each is summed when it is first needed. */
   private final ComplexLanes atMinusOne = new ComplexLanes();
@@ -25,21 +25,21 @@ final class Entry {
   private boolean hasSum;
 
   /** Creates an entry whose lead is 1, or else one whose factor is. */
-  Entry(Units units, boolean monic) {
-    this.factor = monic ? new ComplexLanes() : units.arithmetic.one();
-    this.lead = monic ? units.arithmetic.one() : new ComplexLanes();
-    this.residues = LagrangeBasis.each(units.sizes.length, unused -> new ComplexLanes());
-    this.units = units;
+  Entry(ResidueScales scales, boolean monic) {
+    this.factor = monic ? new ComplexLanes() : scales.arithmetic.one();
+    this.lead = monic ? scales.arithmetic.one() : new ComplexLanes();
+    this.residues = LagrangeBasis.each(scales.sizes.length, unused -> new ComplexLanes());
+    this.scales = scales;
   }
 
   /** Becomes the entry with this D whose ρ_r are −a_r·b_r. */
   Entry set(ComplexLanes determinant, ComplexLanes[] a, ComplexLanes[] b) {
-    LaneArithmetic arithmetic = units.arithmetic;
+    LaneArithmetic arithmetic = scales.arithmetic;
     arithmetic.plus(determinant).resultIn(tail());
     for (int r = 0; r < residues.length; r++) {
       arithmetic.minus(a[r], b[r]).resultIn(residues[r]);
       arithmetic
-          .plus(residues[r], arithmetic.multiply(lead, units.reciprocals[r]))
+          .plus(residues[r], arithmetic.multiply(lead, scales.reciprocals[r]))
           .resultIn(residues[r]);
     }
     return renewed();
@@ -54,27 +54,27 @@ final class Entry {
 
   /** Returns D, whose constant term in z is the tail. */
   ComplexLanes tail() {
-    return factor == units.arithmetic.one() ? lead : factor;
+    return factor == scales.arithmetic.one() ? lead : factor;
   }
 
   /** Finds the value at a, without the factor, given 1/(u_r − a) at all heavy roots. */
   ComplexLanes at(ComplexLanes[] reciprocals, ComplexLanes target) {
-    ComplexLanes[] form = units.of(reciprocals);
+    ComplexLanes[] form = scales.of(reciprocals);
     for (int r = 0; r < residues.length; r++) {
-      units.arithmetic.minus(residues[r], form[r]);
+      scales.arithmetic.minus(residues[r], form[r]);
     }
-    return units.arithmetic.plus(lead).resultIn(target);
+    return scales.arithmetic.plus(lead).resultIn(target);
   }
 
   ComplexLanes atMinusOne() {
-    return hasAtMinusOne ? atMinusOne : at(units.kept.basis().overPlusOne, toAtMinusOne());
+    return hasAtMinusOne ? atMinusOne : at(scales.kept.basis().overPlusOne, toAtMinusOne());
   }
 
   ComplexLanes sumOfResidues() {
     for (int r = 0; !hasSum && r < residues.length; r++) {
-      units.arithmetic.plus(residues[r], units.sizes[r]);
+      scales.arithmetic.plus(residues[r], scales.sizes[r]);
     }
-    return hasSum ? sum : units.arithmetic.resultIn(toSumOfResidues());
+    return hasSum ? sum : scales.arithmetic.resultIn(toSumOfResidues());
   }
 
   /** Returns the place of the value at −1, for a row that can fill it without a sum. */

@@ -56,7 +56,7 @@ final class Exchanges {
    * The outcome for one band.
    *
    * @param weakest the low end and the high end at which the dropped roots matter most
-   * @param demanding the particles whose readings need over a third of the kept heavy roots
+   * @param demanding the particles whose events need over a third of the kept heavy roots
    */
   record Choice(Selection kept, Selection all, List<Band.End> weakest, Set<Integer> demanding) {}
 
@@ -185,7 +185,7 @@ final class Exchanges {
             .toList(),
         ends.stream()
             .filter(end -> 3 * end.heavyAbove(log2Negligible) > few.heavy().length)
-            .map(end -> end.end.reading().particle())
+            .map(end -> end.end.event().particle())
             .collect(Collectors.toSet()));
   }
 

@@ -10,7 +10,7 @@ import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 
 /**
- * The gaps behind the particle of a {@link FrontRow}.
+ * The gaps behind the particle of a {@link PathInverse}.
  *
  * <p>Its last column belongs to the particle behind, a lap on. For a gap of g that column becomes
  * w·p, where p = (q/u)^(H−g)·(u − q)/u. The determinant then changes by the value at q of the
@@ -73,12 +73,12 @@ final class GapForms {
   }
 
   /** Moves to the level at which the row is. */
-  void follow(FrontRow row, KeptRoots kept) {
+  void follow(PathInverse row, KeptRoots kept) {
     onLightRoots = row.onLightRoots(kept.atHeavy(atPole));
     light = kept.light();
   }
 
-  /** Returns the probability of a {@link Reading.Kind#GAP} over the tail. */
+  /** Returns the probability of a {@link LevelEvent.Kind#GAP} over the tail. */
   ComplexLanes ratio(long width, LaneArithmetic summing) {
     Width own = widths.computeIfAbsent(width, this::newWidth);
     summing.plus(own.interpolant());

@@ -8,7 +8,7 @@ import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.process.Weight;
 
 /**
- * Sums of readings from the heavy roots alone. Each level then multiplies a reading by the same
+ * Sums of events from the heavy roots alone. Each level then multiplies an event by the same
  * factor.
  */
 final class GeometricSums {
@@ -23,7 +23,7 @@ final class GeometricSums {
   /** For each stride, 1/(1 − factor^stride). */
   private final Map<Long, ComplexLanes> divisors = new HashMap<>();
 
-  GeometricSums(KeptRoots none, Reader reader, TableDemand demand) {
+  GeometricSums(KeptRoots none, EventReader reader, TableDemand demand) {
     this.arithmetic = none.arithmetic();
     this.perLevel = none.basis().perLevel;
     this.overPerLevel = arithmetic.reciprocal(perLevel);
@@ -32,24 +32,24 @@ final class GeometricSums {
     this.values = middle.values(none, reader);
   }
 
-  /** Returns what the readings add to a term. */
-  ComplexLanes of(Runs term) {
+  /** Returns what the events add to a term. */
+  ComplexLanes of(TermSums term) {
     Cancellation.check();
-    return arithmetic.sum(term.runs.stream().map(this::of).toArray(ComplexLanes[]::new));
+    return arithmetic.sum(term.sums.stream().map(this::of).toArray(ComplexLanes[]::new));
   }
 
-  private ComplexLanes of(Runs.Run run) {
-    ComplexLanes first = power(run.from() - level);
+  private ComplexLanes of(TermSums.LevelSum part) {
+    ComplexLanes first = power(part.from() - level);
     ComplexLanes sum =
-        run.count() == 1
-            ? arithmetic.multiply(first, arithmetic.of(run.weight().a()))
+        part.count() == 1
+            ? arithmetic.multiply(first, arithmetic.of(part.weight().a()))
             : arithmetic.subtract(
-                endless(first, run.stride(), run.weight()),
+                endless(first, part.stride(), part.weight()),
                 endless(
-                    power(run.from() + run.count() * run.stride() - level),
-                    run.stride(),
-                    run.weight().from(run.count())));
-    return arithmetic.multiply(sum, values[middle.index(run.reading(), level)]);
+                    power(part.from() + part.count() * part.stride() - level),
+                    part.stride(),
+                    part.weight().from(part.count())));
+    return arithmetic.multiply(sum, values[middle.index(part.event(), level)]);
   }
 
   /**

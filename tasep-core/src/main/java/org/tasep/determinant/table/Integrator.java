@@ -11,7 +11,7 @@ import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Work;
 
-/** Runs the batches of two contours, with a thread for each, and says what that costs. */
+/** TermSums the batches of two contours, with a thread for each, and says what that costs. */
 final class Integrator {
   /** Only tunes: a second contour has this many more bits, so that it rounds differently. */
   static final int MORE_BITS = 11;

@@ -72,8 +72,8 @@ final class JamForms {
   /** Finds the pair without its factor, at an entry of the particle so many places behind. */
   ComplexLanes ratio(Entry entry, int length, ComplexLanes target) {
     ComplexLanes[] form = forms[length];
-    ComplexLanes[] inUnits = entry.units.of(form);
-    LaneArithmetic arithmetic = entry.units.arithmetic;
+    ComplexLanes[] inUnits = entry.scales.of(form);
+    LaneArithmetic arithmetic = entry.scales.arithmetic;
     for (int r = 0; r < inUnits.length; r++) {
       arithmetic.plus(entry.residues[r], inUnits[r]);
     }

@@ -4,10 +4,11 @@ import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 
 /**
- * A rear row for one heavy root u, as behind one slowest particle. It needs no division, since R(0)
- * fixes ρ: the determinant D has D·ρ/u = D(y) − D(y − 1) times the factor of g for a level.
+ * The row of a particle, for one heavy root u, as behind one slowest particle. It needs no
+ * division, since R(0) fixes ρ: the determinant D has D·ρ/u = D(y) − D(y − 1) times the factor of g
+ * for a level.
  */
-final class LinearRow extends RearRow {
+final class LinearRow extends ParticleRow {
   private final LaneArithmetic arithmetic;
   private final ComplexLanes perLevel;
 
@@ -21,7 +22,7 @@ final class LinearRow extends RearRow {
   private final ComplexLanes below = new ComplexLanes();
 
   LinearRow(KeptRoots kept, int particle) {
-    super(Units.ones(kept).times(kept.basis().u, root -> kept.basis().overU[root]), false);
+    super(ResidueScales.ones(kept).times(kept.basis().u, root -> kept.basis().overU[root]), false);
     LagrangeBasis basis = kept.basis();
     int root = kept.heavy()[0];
     boolean parallel = basis.system.rule().delay() > 0;
@@ -31,12 +32,12 @@ final class LinearRow extends RearRow {
         arithmetic.multiply(
             basis.pole(particle).perRow(), parallel ? basis.plusOne[root] : arithmetic.one());
     this.ofResidue =
-        arithmetic.multiply(ofAhead, units.of(basis.overDistances(particle, kept.heavy()))[0]);
+        arithmetic.multiply(ofAhead, scales.of(basis.overDistances(particle, kept.heavy()))[0]);
     this.ofBelow = parallel ? basis.u[root] : ComplexLanes.ZERO;
   }
 
   @Override
-  Entry follow(RearRow ahead) {
+  Entry follow(ParticleRow ahead) {
     Entry entry = rise();
     arithmetic.plus(perLevel, before.lead).resultIn(below);
     arithmetic.plus(ofAhead, ahead.last.lead).minus(ofResidue, ahead.last.residues[0]);

@@ -4,13 +4,13 @@ import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 
 /**
- * A rear row for any number of heavy roots.
+ * The row of a particle, for any number of heavy roots.
  *
  * <p>The step to the rear multiplies the weight w by u − q. Let R be the function of the entry
  * ahead, R_0 that of the entry below it, and R_q that of the new one. They obey (u − q)·R_q = u·R_0
  * − b·R, where u = q shows that b is q·R_0(q)/R(q). The parallel update then divides w by 1 + u.
  */
-final class RationalRow extends RearRow {
+final class RationalRow extends ParticleRow {
   private final LagrangeBasis basis;
   private final LaneArithmetic arithmetic;
   private final LagrangeBasis.Pole pole;
@@ -25,8 +25,8 @@ final class RationalRow extends RearRow {
   private ComplexLanes overAtMinusOne = ComplexLanes.ZERO;
   private boolean started;
 
-  RationalRow(KeptRoots kept, int particle, Units ahead) {
-    super(units(kept, particle, ahead), true);
+  RationalRow(KeptRoots kept, int particle, ResidueScales ahead) {
+    super(scales(kept, particle, ahead), true);
     this.basis = kept.basis();
     this.arithmetic = kept.arithmetic();
     this.pole = basis.pole(particle);
@@ -34,20 +34,20 @@ final class RationalRow extends RearRow {
     this.overDistances = basis.overDistances(particle, kept.heavy());
   }
 
-  /** The units take up the factor by which the step to the rear divides the weight. */
-  private static Units units(KeptRoots kept, int particle, Units ahead) {
+  /** The scales take up the factor by which the step to the rear divides the weight. */
+  private static ResidueScales scales(KeptRoots kept, int particle, ResidueScales ahead) {
     LagrangeBasis basis = kept.basis();
-    Units units =
+    ResidueScales scales =
         ahead.times(
             basis.overDistances(particle, kept.heavy()),
             root -> basis.roots.minusPole(root, particle));
     return basis.system.rule().delay() > 0
-        ? units.times(basis.plusOne, root -> basis.overPlusOne[root])
-        : units;
+        ? scales.times(basis.plusOne, root -> basis.overPlusOne[root])
+        : scales;
   }
 
   @Override
-  Entry follow(RearRow row) {
+  Entry follow(ParticleRow row) {
     boolean parallel = basis.system.rule().delay() > 0;
     if (!started) {
       row.before.at(overDistances, atPole);

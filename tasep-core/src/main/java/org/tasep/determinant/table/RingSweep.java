@@ -15,20 +15,18 @@ import org.tasep.determinant.table.KeptRoots.Size;
 import org.tasep.process.ParticleSystem;
 
 /**
- * The way through the table of one time that reaches some readings. It goes up level by level, and
- * on each level from a front particle to the rear. A few entries that lie far apart get a
- * determinant each.
+ * The way through the table of one time that reaches some events. A path runs along their lowest
+ * levels, from the rear particle to a front one, and then up. On each level, the particles that it
+ * has left behind follow from it. A few entries that lie far apart get a determinant each.
  */
 final class RingSweep {
   private final ParticleSystem system;
   private final BigFraction time;
-  private final Map<Reading, Range> ranges;
+  private final Map<LevelEvent, Range> ranges;
   private final List<List<Listed>> byParticle = new ArrayList<>();
 
-  /**
-   * Its values are listed reading by reading. This is the index that level 0 of each would have.
-   */
-  private final Map<Reading, Long> origins = new HashMap<>();
+  /** Its values are listed event by event. This is the index that level 0 of each would have. */
+  private final Map<LevelEvent, Long> origins = new HashMap<>();
 
   private long size;
   private final Range[] wanted;
@@ -45,10 +43,10 @@ final class RingSweep {
    */
   private final List<Range> rows;
 
-  /** A reading with its levels, and the index of its level 0. */
-  private record Listed(Reading reading, Range levels, long origin) {}
+  /** An event with its levels, and the index of its level 0. */
+  private record Listed(LevelEvent event, Range levels, long origin) {}
 
-  RingSweep(ParticleSystem system, BigFraction time, Map<Reading, Range> ranges) {
+  RingSweep(ParticleSystem system, BigFraction time, Map<LevelEvent, Range> ranges) {
     this.system = system;
     this.time = time;
     this.ranges = ranges;
@@ -56,17 +54,17 @@ final class RingSweep {
     Arrays.fill(wanted, Range.EMPTY);
     Stream.generate(ArrayList<Listed>::new).limit(wanted.length).forEach(byParticle::add);
     int aheadOfGaps = -1;
-    for (Map.Entry<Reading, Range> entry : ranges.entrySet()) {
-      Reading reading = entry.getKey();
+    for (Map.Entry<LevelEvent, Range> entry : ranges.entrySet()) {
+      LevelEvent event = entry.getKey();
       long origin = size - entry.getValue().low();
-      origins.put(reading, origin);
-      byParticle.get(reading.particle()).add(new Listed(reading, entry.getValue(), origin));
+      origins.put(event, origin);
+      byParticle.get(event.particle()).add(new Listed(event, entry.getValue(), origin));
       size += entry.getValue().size();
-      wanted[reading.particle()] = wanted[reading.particle()].join(entry.getValue());
-      if (reading.kind() == Reading.Kind.GAP) {
-        aheadOfGaps = reading.particle();
+      wanted[event.particle()] = wanted[event.particle()].join(entry.getValue());
+      if (event.kind() == LevelEvent.Kind.GAP) {
+        aheadOfGaps = event.particle();
         gaps++;
-        widestGap = Math.max(widestGap, reading.size());
+        widestGap = Math.max(widestGap, event.size());
       }
     }
     this.front = aheadOfGaps >= 0 ? aheadOfGaps : cheapestFront();
@@ -113,13 +111,13 @@ final class RingSweep {
     return time;
   }
 
-  Map<Reading, Range> ranges() {
+  Map<LevelEvent, Range> ranges() {
     return ranges;
   }
 
-  /** Returns the place of a reading at one of its levels, among the values of a run. */
-  int index(Reading reading, long level) {
-    return (int) (Objects.requireNonNull(origins.get(reading)) + level);
+  /** Returns the place of an event at one of its levels, among the values of a run. */
+  int index(LevelEvent event, long level) {
+    return (int) (Objects.requireNonNull(origins.get(event)) + level);
   }
 
   /** Returns about how many products it takes. A rounding counts as one more. */
@@ -176,10 +174,9 @@ final class RingSweep {
   }
 
   /**
-   * Hands over each reading at each level of its range, with its index. A value is soon
-   * overwritten.
+   * Hands over each event at each level of its range, with its index. A value is soon overwritten.
    */
-  void run(KeptRoots kept, Reader reader, ObjIntConsumer<ComplexLanes> values) {
+  void run(KeptRoots kept, EventReader reader, ObjIntConsumer<ComplexLanes> values) {
     if (separately(kept.size()) <= along(rows, kept.size())) {
       for (int particle = 0; particle < wanted.length; particle++) {
         for (long level = wanted[particle].low(); level <= wanted[particle].high(); level++) {
@@ -188,13 +185,13 @@ final class RingSweep {
       }
       return;
     }
-    List<RearRow> table = new ArrayList<>();
+    List<ParticleRow> table = new ArrayList<>();
     for (int behind = 0; behind < rows.size(); behind++) {
-      table.add(RearRow.of(kept, front - behind, behind == 0 ? null : table.get(behind - 1)));
+      table.add(ParticleRow.of(kept, front - behind, behind == 0 ? null : table.get(behind - 1)));
     }
     int on = rows.size() - 1;
     long lowest = rows.get(on).low();
-    FrontRow path = new FrontRow(kept, matrix(kept, front - on, lowest));
+    PathInverse path = new PathInverse(kept, matrix(kept, front - on, lowest));
     for (long level = lowest; level <= rows.get(0).high(); level++) {
       if (level > lowest) {
         path.rise();
@@ -223,17 +220,21 @@ final class RingSweep {
   }
 
   private void read(
-      Reader reader, int particle, long level, Entry entry, ObjIntConsumer<ComplexLanes> values) {
+      EventReader reader,
+      int particle,
+      long level,
+      Entry entry,
+      ObjIntConsumer<ComplexLanes> values) {
     long own = level - laps(particle);
     for (Listed listed : byParticle.get(system.wrap(particle))) {
       if (listed.levels.contains(own)) {
-        values.accept(reader.value(listed.reading, entry), (int) (listed.origin + own));
+        values.accept(reader.value(listed.event, entry), (int) (listed.origin + own));
       }
     }
   }
 
   /** Returns all values of a run. */
-  ComplexLanes[] values(KeptRoots kept, Reader reader) {
+  ComplexLanes[] values(KeptRoots kept, EventReader reader) {
     ComplexLanes[] values = new ComplexLanes[size()];
     run(kept, reader, (value, k) -> values[k] = kept.arithmetic().plus(value).result());
     return values;

@@ -101,13 +101,13 @@ public final class RingTables {
     }
     ParticleSystem moved =
         log2Slip == Log2.ZERO ? system : system.withCertaintyLess((int) -log2Slip);
-    List<Goal> goals = groups.stream().map(group -> goal(moved, group)).toList();
-    boolean reduces = CircleCost.repaysReduction(moved, goals);
-    List<Cost> costs = goals.stream().map(goal -> cost(moved, goal, reduces)).toList();
+    List<WantedSums> allWanted = groups.stream().map(group -> wanted(moved, group)).toList();
+    boolean reduces = CircleCost.repaysReduction(moved, allWanted);
+    List<Cost> costs = allWanted.stream().map(wanted -> cost(moved, wanted, reduces)).toList();
     return Optional.of(
         new Offer(
             costs.stream().reduce(Cost.NONE, Cost::then),
-            sink -> solve(moved, goals, costs, reduces, log2Slip + log2Tries, sink)));
+            sink -> solve(moved, allWanted, costs, reduces, log2Slip + log2Tries, sink)));
   }
 
   /**
@@ -121,53 +121,53 @@ public final class RingTables {
             .anyMatch(term -> system.isStationary() || term.mostHops(system) > system.holes());
   }
 
-  private Goal goal(ParticleSystem moved, RowGroup group) {
+  private WantedSums wanted(ParticleSystem moved, RowGroup group) {
     List<Tolerance> tolerances =
         new ArrayList<>(Collections.nCopies(group.rows().size(), group.tolerance()));
     for (Window cut : group.cuts()) {
       cut.edges().forEach(edge -> tolerances.add(Tolerance.absolute(cut.log2Limit() - 1)));
     }
-    return new Goal(group.sums(), tolerances, TableDemand.of(moved, system, group.sums()));
+    return new WantedSums(group.sums(), tolerances, TableDemand.of(moved, system, group.sums()));
   }
 
   /** With no roots at hand, a ring is taken to have relaxed after a usual number of hops. */
-  private static Cost cost(ParticleSystem system, Goal goal, boolean reduces) {
-    double relaxed = RELAXED_HOPS_PER_BIT * goal.bits() * Math.pow((double) system.length(), 1.5);
-    return LateLines.isWorthTrying(system, goal)
-            && goal.swept().allMatch(demand -> demand.meanHops().getMin() > relaxed)
-        ? LateLines.cost(system, goal)
-        : CircleCost.of(system, goal, reduces);
+  private static Cost cost(ParticleSystem system, WantedSums wanted, boolean reduces) {
+    double relaxed = RELAXED_HOPS_PER_BIT * wanted.bits() * Math.pow((double) system.length(), 1.5);
+    return TiltIntegral.isWorthTrying(system, wanted)
+            && wanted.swept().allMatch(demand -> demand.meanHops().getMin() > relaxed)
+        ? TiltIntegral.cost(system, wanted)
+        : CircleCost.of(system, wanted, reduces);
   }
 
   /**
-   * Evaluates the goals, and leaves out those that do not settle.
+   * Evaluates the sums of each time, and leaves out those that do not settle.
    *
    * @param log2Change the most by which moving the rates of 1 changes a probability
    */
   private void solve(
       ParticleSystem moved,
-      List<Goal> goals,
+      List<WantedSums> allWanted,
       List<Cost> costs,
       boolean reduces,
       double log2Change,
       ObjIntConsumer<Solution<Ball>> sink) {
-    if (goals.size() > 1) {
+    if (allWanted.size() > 1) {
       Integrator.prepare(costs.stream().reduce(Cost.NONE, Cost::then));
     }
     Anchors anchors = new Anchors(moved.dynamics());
     Circles circles = new Circles(moved, anchors, reduces, work);
-    LateLines lines = new LateLines(moved, anchors, circles, work);
-    for (int k = 0; k < goals.size(); k++) {
-      Goal goal = goals.get(k);
+    TiltIntegral tilts = new TiltIntegral(moved, anchors, circles, work);
+    for (int k = 0; k < allWanted.size(); k++) {
+      WantedSums wanted = allWanted.get(k);
       work.expect(
           costs.subList(k, costs.size()).stream().limit(1000).reduce(Cost.NONE, Cost::then));
-      Optional<List<Ball>> found = shares(goal, lines, circles).map(goal::values);
+      Optional<List<Ball>> found = shares(wanted, tilts, circles).map(wanted::values);
       if (found.isPresent()) {
         IdentityHashMap<LinearCombination, Ball> values = new IdentityHashMap<>();
-        for (int row = 0; row < goal.sums().size(); row++) {
-          LinearCombination sum = goal.sums().get(row);
+        for (int row = 0; row < wanted.sums().size(); row++) {
+          LinearCombination sum = wanted.sums().get(row);
           double moving =
-              goal.isKnown(sum) ? Log2.ZERO : Log2.product(log2Change, sum.log2Weight() + 4);
+              wanted.isKnown(sum) ? Log2.ZERO : Log2.product(log2Change, sum.log2Weight() + 4);
           values.put(sum, found.get().get(row).widen(moving));
         }
         sink.accept(new Solution<>(sum -> Objects.requireNonNull(values.get(sum)), false), k);
@@ -175,10 +175,11 @@ public final class RingTables {
     }
   }
 
-  private static Optional<List<Ball>> shares(Goal goal, LateLines lines, Circles circles) {
+  private static Optional<List<Ball>> shares(
+      WantedSums wanted, TiltIntegral tilts, Circles circles) {
     List<Ball> shares = new ArrayList<>();
-    for (Goal part : goal.byTime()) {
-      Optional<List<Ball>> found = lines.solve(part).or(() -> circles.solve(part));
+    for (WantedSums part : wanted.byTime()) {
+      Optional<List<Ball>> found = tilts.solve(part).or(() -> circles.solve(part));
       if (found.isEmpty()) {
         return found;
       }

@@ -142,7 +142,8 @@ final class SharedBatch {
         : null;
   }
 
-  private <R> R run(@Nullable Selection roots, Aim aim, BiFunction<KeptRoots, Reader, R> task) {
+  private <R> R run(
+      @Nullable Selection roots, Aim aim, BiFunction<KeptRoots, EventReader, R> task) {
     for (double bits = aim.bits(log2Largest(aim, roots), second); ; bits *= 2) {
       // A doubtful loss may lie in what the batch has computed once for all.
       Batch own = with(bits + (reduces ? aim.doubt() : 0));

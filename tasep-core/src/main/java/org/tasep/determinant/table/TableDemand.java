@@ -23,8 +23,8 @@ final class TableDemand {
   private final ParticleSystem system;
   private final BigFraction time;
   private final List<Term> terms = new ArrayList<>();
-  private final List<Runs> runs = new ArrayList<>();
-  private final Map<Reading, Range> ranges = new LinkedHashMap<>();
+  private final List<TermSums> termSums = new ArrayList<>();
+  private final Map<LevelEvent, Range> ranges = new LinkedHashMap<>();
 
   private final double meanStart;
   private @Nullable RingSweep sweep;
@@ -66,17 +66,19 @@ final class TableDemand {
           Reach reach = new Reach(reachable, time);
           terms.forEach(
               term ->
-                  demands.get(demands.size() - 1).add(term, new Runs(term, reach, period, next)));
+                  demands
+                      .get(demands.size() - 1)
+                      .add(term, new TermSums(term, reach, period, next)));
         });
     return demands;
   }
 
-  private void add(Term term, Runs written) {
+  private void add(Term term, TermSums written) {
     Cancellation.check();
     terms.add(term);
-    runs.add(written);
-    for (Runs.Run run : written.runs) {
-      ranges.merge(run.reading(), run.range(), Range::join);
+    termSums.add(written);
+    for (TermSums.LevelSum sum : written.sums) {
+      ranges.merge(sum.event(), sum.range(), Range::join);
     }
   }
 
@@ -89,8 +91,8 @@ final class TableDemand {
   }
 
   /** Returns each term, written out. */
-  List<Runs> runs() {
-    return runs;
+  List<TermSums> termSums() {
+    return termSums;
   }
 
   /** Returns by how much each term may magnify the error of an entry. */
@@ -107,7 +109,7 @@ final class TableDemand {
         .toList();
   }
 
-  Map<Reading, Range> ranges() {
+  Map<LevelEvent, Range> ranges() {
     return ranges;
   }
 
@@ -129,11 +131,11 @@ final class TableDemand {
     return (all.low() + all.high()) / 2;
   }
 
-  /** Returns the sweep that takes each reading at that level alone. */
+  /** Returns the sweep that takes each event at that level alone. */
   RingSweep middleSweep() {
     Range middle = new Range(middleLevel(), middleLevel());
-    Map<Reading, Range> one = new LinkedHashMap<>(ranges);
-    one.replaceAll((reading, range) -> middle);
+    Map<LevelEvent, Range> one = new LinkedHashMap<>(ranges);
+    one.replaceAll((event, range) -> middle);
     return new RingSweep(system, time, one);
   }
 
@@ -158,9 +160,9 @@ final class TableDemand {
   DoubleSummaryStatistics meanHops() {
     DoubleSummaryStatistics hops = new DoubleSummaryStatistics();
     ranges.forEach(
-        (reading, range) -> {
-          hops.accept(meanHops(reading.particle(), range.low()));
-          hops.accept(meanHops(reading.particle(), range.high()));
+        (event, range) -> {
+          hops.accept(meanHops(event.particle(), range.low()));
+          hops.accept(meanHops(event.particle(), range.high()));
         });
     return hops;
   }

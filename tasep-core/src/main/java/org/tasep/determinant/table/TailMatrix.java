@@ -83,6 +83,7 @@ final class TailMatrix {
   }
 
   Entry entry() {
-    return new Entry(Units.ones(kept), true).set(tail, factors.solve(sums), overHeavyWeights);
+    return new Entry(ResidueScales.ones(kept), true)
+        .set(tail, factors.solve(sums), overHeavyWeights);
   }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param size the length of a jam, or the width of a gap
  */
-record Reading(Kind kind, int particle, long size) {
+record LevelEvent(Kind kind, int particle, long size) {
   /** What the probability is of. */
   enum Kind {
     /** The particle is at y or beyond. */
@@ -29,7 +29,7 @@ record Reading(Kind kind, int particle, long size) {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Reading that
+    return other instanceof LevelEvent that
         && kind == that.kind
         && particle == that.particle
         && size == that.size;

@@ -7,14 +7,14 @@ import org.tasep.arithmetic.Log2;
 import org.tasep.determinant.roots.TiltedRoots;
 
 /**
- * Chooses lines in the plane of the tilt for some tails, from the size of the stationary roots'
- * term g.
+ * Chooses vertical contours in the plane of the tilt for some tails, from the size of the
+ * stationary roots' term g.
  *
  * <p>With a step of 2π/X along the abscissa a, the trapezoid rule adds e^(−aX) times the tail X
  * hops lower, and e^(aX) times the one X higher. By Chernoff's bound each is at most g at any other
  * real tilt b, times e^(−|a − b|·X).
  */
-final class LinePlan {
+final class TiltContours {
   private static final int MOST_POINTS = 700;
   private static final int MOST_STEPS = 60;
 
@@ -40,8 +40,8 @@ final class LinePlan {
   private final boolean single;
 
   /**
-   * Whether one tail lies below the mean. Its line then passes the pole at 0 on the left, and gives
-   * it less 1.
+   * Whether one tail lies below the mean. Its contour then passes the pole at 0 on the left, and
+   * gives it less 1.
    */
   final boolean left;
 
@@ -50,7 +50,8 @@ final class LinePlan {
    *
    * @param single whether that is one tail, which needs a relative error
    */
-  LinePlan(TiltedRoots origin, double time, double fewestHops, double mostHops, boolean single) {
+  TiltContours(
+      TiltedRoots origin, double time, double fewestHops, double mostHops, boolean single) {
     this.origin = origin;
     this.time = time;
     this.single = single;
@@ -64,9 +65,10 @@ final class LinePlan {
   }
 
   /**
-   * Returns two lines with errors below 2^−bits, or none if g does not fall far enough along them.
+   * Returns two contours with errors below 2^−bits, or none if g does not fall far enough along
+   * them.
    */
-  List<Contour.Line> lines(double bits) {
+  List<Contour.Vertical> contours(double bits) {
     double odds = bits * Log2.LN_2;
     double abscissa = (left ? -1 : 1) * BEST_ABSCISSA * Math.sqrt(odds) / deviation;
     Optional<TiltedRoots> foot = nearAxis(origin, abscissa);
@@ -85,30 +87,30 @@ final class LinePlan {
       abscissa = Double.isInfinite(outer) ? 2 * inner : (inner + outer) / 2;
       foot = nearAxis(foot.get(), abscissa);
     }
-    List<Contour.Line> lines = new ArrayList<>();
+    List<Contour.Vertical> contours = new ArrayList<>();
 
     for (int index = 0; index < 2 && foot.isPresent(); index++) {
       double floor =
           -(1 + 0.1 * index) * odds
               + (single && !left ? Math.min(0, foot.get().logSize(time, hops)) : 0);
-      line(
+      contour(
               foot.get(),
               (float) (abscissa + Math.copySign(0.2 * index / deviation, abscissa)),
               floor,
               Math.sqrt(2 * odds) / deviation)
-          .ifPresent(lines::add);
+          .ifPresent(contours::add);
     }
-    return lines.size() == 2 ? lines : List.of();
+    return contours.size() == 2 ? contours : List.of();
   }
 
-  private Optional<Contour.Line> line(
+  private Optional<Contour.Vertical> contour(
       TiltedRoots foot, double abscissa, double floor, double width) {
     double period =
         Math.max(period(foot, abscissa, floor, width), period(foot, abscissa, floor, -width));
     // A short binary fraction keeps the points exactly evenly spaced.
     double halfStep = (float) (Math.PI / Math.max(period, 2 * deviation));
     List<TiltedRoots> points = new ArrayList<>();
-    // Each line is reached by a path of its own.
+    // Each contour is reached by a path of its own.
     for (TiltedRoots last = origin;
         points.isEmpty() || points.size() % Contour.POINTS != 0 || last.logSize(time, hops) > floor;
         points.add(last)) {
@@ -122,7 +124,7 @@ final class LinePlan {
       }
       last = next.get();
     }
-    return Optional.of(new Contour.Line(abscissa, halfStep, points));
+    return Optional.of(new Contour.Vertical(abscissa, halfStep, points));
   }
 
   /**

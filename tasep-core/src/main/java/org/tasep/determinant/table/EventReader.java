@@ -6,10 +6,10 @@ import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 
 /**
- * Turns the entries of one basis into readings. It keeps the forms of jams and gaps, which serve
- * all times.
+ * Turns the entries of one basis into the probabilities of events. It keeps the forms of jams and
+ * gaps, which serve all times.
  */
-final class Reader {
+final class EventReader {
   private final LagrangeBasis basis;
   private final Map<Integer, JamForms> jams = new HashMap<>();
   private final Map<Integer, GapForms> gaps = new HashMap<>();
@@ -18,7 +18,7 @@ final class Reader {
   private final int period;
   private final ComplexLanes value = new ComplexLanes();
 
-  Reader(LagrangeBasis basis) {
+  EventReader(LagrangeBasis basis) {
     this.basis = basis;
     this.overPerLevel = basis.arithmetic.reciprocal(basis.perLevel);
     this.overRates =
@@ -33,22 +33,22 @@ final class Reader {
     return gaps.computeIfAbsent(particle, unused -> new GapForms(basis, particle - 1));
   }
 
-  /** Returns a reading, which is valid until the next call. */
-  ComplexLanes value(Reading reading, Entry entry) {
-    LaneArithmetic arithmetic = entry.units.arithmetic;
+  /** Returns the value of an event, which is valid until the next call. */
+  ComplexLanes value(LevelEvent event, Entry entry) {
+    LaneArithmetic arithmetic = entry.scales.arithmetic;
     ComplexLanes ratio =
-        switch (reading.kind()) {
+        switch (event.kind()) {
           case TAIL -> basis.system.isStationary() ? fallOfExcess(entry) : entry.lead;
           case NEXT_TAIL -> arithmetic.plus(entry.atMinusOne(), basis.perTime).resultIn(value);
-          case FREE -> free(reading.particle(), entry);
+          case FREE -> free(event.particle(), entry);
           case JAM ->
               jams.computeIfAbsent(
-                      (reading.particle() + (int) reading.size()) % period,
+                      (event.particle() + (int) event.size()) % period,
                       front -> new JamForms(basis, front))
-                  .ratio(entry, (int) reading.size(), value);
+                  .ratio(entry, (int) event.size(), value);
           case GAP ->
               arithmetic.multiply(
-                  gapsBehind(reading.particle()).ratio(reading.size(), arithmetic), entry.lead);
+                  gapsBehind(event.particle()).ratio(event.size(), arithmetic), entry.lead);
         };
     return entry.factor == arithmetic.one() || ratio == arithmetic.one()
         ? arithmetic.multiply(entry.factor, ratio)
@@ -58,12 +58,12 @@ final class Reader {
   /** A tail is the mean excess of the level below, less its own. */
   private ComplexLanes fallOfExcess(Entry entry) {
     entry.at(basis.overU, value);
-    return entry.units.arithmetic.plus(value, overPerLevel).minus(entry.lead).resultIn(value);
+    return entry.scales.arithmetic.plus(value, overPerLevel).minus(entry.lead).resultIn(value);
   }
 
   /** A tail grows at the particle's rate times that probability. */
   private ComplexLanes free(int particle, Entry entry) {
-    LaneArithmetic arithmetic = entry.units.arithmetic;
+    LaneArithmetic arithmetic = entry.scales.arithmetic;
     ComplexLanes sum = entry.sumOfResidues();
     arithmetic.plus(basis.perTime, entry.lead).minus(sum).resultIn(value);
     return arithmetic.plus(value, overRates[particle]).resultIn(value);

@@ -23,16 +23,16 @@ import org.tasep.process.Tolerance;
  * @param read the terms that need some entry of a table
  * @param bits about how many its tails need: after the point, or of a value with a relative error
  */
-record Goal(
+record WantedSums(
     List<LinearCombination> sums,
     List<Tolerance> tolerances,
     List<TableDemand> demands,
     Set<Term> read,
     double bits) {
-  /** Only tunes: the ratio of the last time of a run to its first. */
+  /** Only tunes: the ratio of the last time of a group to its first. */
   private static final double NEARLY_THE_SAME = 1.1;
 
-  Goal(List<LinearCombination> sums, List<Tolerance> tolerances, List<TableDemand> demands) {
+  WantedSums(List<LinearCombination> sums, List<Tolerance> tolerances, List<TableDemand> demands) {
     this(
         sums,
         tolerances,
@@ -43,25 +43,30 @@ record Goal(
             .reduce(0, Math::max));
     for (TableDemand demand : demands) {
       for (int k = 0; k < demand.terms().size(); k++) {
-        if (!demand.runs().get(k).runs.isEmpty()) {
+        if (!demand.termSums().get(k).sums.isEmpty()) {
           read.add(demand.terms().get(k));
         }
       }
     }
   }
 
-  /** Splits the tables with entries into runs of nearly the same time, which one line can serve. */
-  List<Goal> byTime() {
-    List<List<TableDemand>> runs = new ArrayList<>();
+  /**
+   * Splits the tables with entries into groups of nearly the same time, which one contour of tilts
+   * can serve.
+   */
+  List<WantedSums> byTime() {
+    List<List<TableDemand>> groups = new ArrayList<>();
     double limit = -1;
     for (TableDemand demand : swept().toList()) {
       if (demand.time().doubleValue() > limit) {
-        runs.add(new ArrayList<>());
+        groups.add(new ArrayList<>());
         limit = NEARLY_THE_SAME * demand.time().doubleValue() + 1;
       }
-      runs.get(runs.size() - 1).add(demand);
+      groups.get(groups.size() - 1).add(demand);
     }
-    return runs.stream().map(run -> new Goal(sums, tolerances, run, read, bits)).toList();
+    return groups.stream()
+        .map(group -> new WantedSums(sums, tolerances, group, read, bits))
+        .toList();
   }
 
   /** Returns the tables that have entries. */
@@ -86,20 +91,20 @@ record Goal(
     Iterator<Ball> next = shares.iterator();
     for (TableDemand demand : demands) {
       for (int k = 0; k < demand.terms().size(); k++) {
-        Runs term = demand.runs().get(k);
+        TermSums term = demand.termSums().get(k);
         Ball share = demand.isEmpty() ? Ball.ZERO : next.next();
         Ball sure = Ball.of(term.sure, 0, precision);
-        terms.put(demand.terms().get(k), term.runs.isEmpty() ? sure : share.add(sure));
+        terms.put(demand.terms().get(k), term.sums.isEmpty() ? sure : share.add(sure));
       }
     }
     Algebra<Ball> algebra = Ball.algebra(precision);
     return sums.stream().map(sum -> sum.value(algebra, terms)).toList();
   }
 
-  /** Returns the goal of single tails. */
-  static Goal ofTails(ParticleSystem system, List<Term.Tails> tails, Tolerance tolerance) {
+  /** Returns the sums that are single tails. */
+  static WantedSums ofTails(ParticleSystem system, List<Term.Tails> tails, Tolerance tolerance) {
     List<LinearCombination> sums = tails.stream().map(LinearCombination::of).toList();
-    return new Goal(
+    return new WantedSums(
         sums, Collections.nCopies(sums.size(), tolerance), TableDemand.of(system, system, sums));
   }
 

@@ -7,11 +7,12 @@ import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 
 /**
- * The entries of one particle, level after level. A level changes the matrix by a term of rank one
- * and a factor for each column, so its inverse follows by Sherman and Morrison's formula. Upward
- * that only adds to the light roots' part, which is stable.
+ * The entries along a path that goes up by levels and forward by particles. Each step changes the
+ * matrix of {@link TailMatrix} by a term of rank one, so its inverse follows by Sherman and
+ * Morrison's formula. With x for that inverse times the rows' sums of the light weights, ρ_r is
+ * −x_r/W_r.
  */
-final class FrontRow {
+final class PathInverse {
   private final KeptRoots kept;
   private final LagrangeBasis basis;
   private final LaneArithmetic arithmetic;
@@ -19,10 +20,11 @@ final class FrontRow {
   /** The rows at the kept light roots. */
   private final ComplexLanes[][] rows;
 
-  /** The inverse of the matrix is this one, with row r times scales[r]. */
   private final ComplexLanes[][] inverse;
 
-  private final ComplexLanes[] scales;
+  /** 1/W at the kept heavy roots, and W at the light ones. */
+  private final ComplexLanes[] overHeavyWeights;
+
   private final ComplexLanes[] lightWeights;
   private final ComplexLanes tail;
 
@@ -32,14 +34,14 @@ final class FrontRow {
   private final ComplexLanes[] solved;
   private final ComplexLanes[] columnSums;
 
-  FrontRow(KeptRoots kept, TailMatrix start) {
+  PathInverse(KeptRoots kept, TailMatrix start) {
     this.kept = kept;
     this.basis = kept.basis();
     this.arithmetic = kept.arithmetic();
     this.rows = kept.lightRows();
     this.inverse = start.factors.inverse();
     this.tail = copy(start.tail)[0];
-    this.scales = copy(start.overHeavyWeights);
+    this.overHeavyWeights = copy(start.overHeavyWeights);
     this.lightWeights = copy(start.lightWeights);
     this.sums = each(rows.length, unused -> new ComplexLanes());
     this.solved = each(rows.length, unused -> new ComplexLanes());
@@ -53,14 +55,14 @@ final class FrontRow {
 
   /** Overwrites an entry with the one at which it is. */
   Entry writeTo(Entry entry) {
-    return entry.set(tail, scales, solved);
+    return entry.set(tail, overHeavyWeights, solved);
   }
 
   /** Moves up by one level, which divides the weight by u. */
   void rise() {
     scale(lightWeights, kept.light(), basis.overU);
-    changeInverse(scales, basis.perLevel);
-    scale(scales, kept.heavy(), basis.u);
+    changeInverse(overHeavyWeights, basis.perLevel);
+    scale(overHeavyWeights, kept.heavy(), basis.u);
   }
 
   /**
@@ -69,16 +71,17 @@ final class FrontRow {
    */
   void advance(int particle) {
     scale(lightWeights, kept.light(), basis.overDistances(particle, kept.light()));
-    ComplexLanes[] vector = scales;
+    ComplexLanes[] vector = overHeavyWeights;
     if (basis.system.rule().delay() > 0) {
-      scale(scales, kept.heavy(), basis.overPlusOne);
+      scale(overHeavyWeights, kept.heavy(), basis.overPlusOne);
       ComplexLanes plusOne = basis.polePlusOne(particle);
-      vector = each(scales.length, r -> arithmetic.multiply(scales[r], plusOne));
+      vector =
+          each(overHeavyWeights.length, r -> arithmetic.multiply(overHeavyWeights[r], plusOne));
     }
     changeInverse(vector, basis.pole(particle).overPerRow());
-    for (int r = 0; r < scales.length; r++) {
+    for (int r = 0; r < overHeavyWeights.length; r++) {
       ComplexLanes distance = basis.roots.minusPole(kept.heavy()[r], particle);
-      arithmetic.plus(scales[r], distance).resultIn(scales[r]);
+      arithmetic.plus(overHeavyWeights[r], distance).resultIn(overHeavyWeights[r]);
     }
     if (basis.system.rule().delay() > 0) {
       scale(lightWeights, kept.light(), basis.plusOne);
@@ -145,7 +148,8 @@ final class FrontRow {
    * column that is w·Ω at that root and 0 at all others.
    */
   ComplexLanes[] onLightRoots(ComplexLanes[] form) {
-    timesInverse(each(rows.length, root -> arithmetic.multiply(form[root], scales[root])));
+    timesInverse(
+        each(rows.length, root -> arithmetic.multiply(form[root], overHeavyWeights[root])));
     return each(
         lightWeights.length,
         s -> {

@@ -6,22 +6,22 @@ import org.jspecify.annotations.Nullable;
  * The last two entries of one particle. A new one is copied from the path, or follows from the row
  * of the particle ahead, once that is a level higher.
  */
-abstract sealed class RearRow permits LinearRow, RationalRow {
-  final Units units;
+abstract sealed class ParticleRow permits LinearRow, RationalRow {
+  final ResidueScales scales;
   Entry last;
   Entry before;
 
-  RearRow(Units units, boolean monic) {
-    this.units = units;
-    this.last = new Entry(units, monic);
-    this.before = new Entry(units, monic);
+  ParticleRow(ResidueScales scales, boolean monic) {
+    this.scales = scales;
+    this.last = new Entry(scales, monic);
+    this.before = new Entry(scales, monic);
   }
 
   /** Takes the row ahead, if there is one. */
-  static RearRow of(KeptRoots kept, int particle, @Nullable RearRow ahead) {
+  static ParticleRow of(KeptRoots kept, int particle, @Nullable ParticleRow ahead) {
     return kept.heavy().length == 1
         ? new LinearRow(kept, particle)
-        : new RationalRow(kept, particle, ahead == null ? Units.ones(kept) : ahead.units);
+        : new RationalRow(kept, particle, ahead == null ? ResidueScales.ones(kept) : ahead.scales);
   }
 
   /** Goes up a level, and returns the entry that is to be overwritten. */
@@ -33,5 +33,5 @@ abstract sealed class RearRow permits LinearRow, RationalRow {
   }
 
   /** Goes up a level, and returns the entry there. */
-  abstract Entry follow(RearRow ahead);
+  abstract Entry follow(ParticleRow ahead);
 }

@@ -8,31 +8,32 @@ import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 
 /**
- * The units in which one row counts its residues, one for each kept heavy root. They take up the
- * factors that are the same on all levels, which saves a product and a rounding for each residue.
+ * The factors that one row takes out of its residues ρ_r, one for each kept heavy root. They take
+ * up the factors that are the same on all levels, which saves a product and a rounding for each
+ * residue.
  */
-final class Units {
+final class ResidueScales {
   final LaneArithmetic arithmetic;
   final ComplexLanes[] sizes;
   final ComplexLanes[] reciprocals;
   final KeptRoots kept;
   private final IdentityHashMap<ComplexLanes[], ComplexLanes[]> forms = new IdentityHashMap<>();
 
-  private Units(KeptRoots kept, ComplexLanes[] sizes, ComplexLanes[] reciprocals) {
+  private ResidueScales(KeptRoots kept, ComplexLanes[] sizes, ComplexLanes[] reciprocals) {
     this.arithmetic = kept.arithmetic();
     this.kept = kept;
     this.sizes = sizes;
     this.reciprocals = reciprocals;
   }
 
-  static Units ones(KeptRoots kept) {
+  static ResidueScales ones(KeptRoots kept) {
     ComplexLanes[] ones = each(kept.heavy().length, unused -> kept.arithmetic().one());
-    return new Units(kept, ones, ones);
+    return new ResidueScales(kept, ones, ones);
   }
 
   /** Takes a factor for each heavy root, kept or not, and a way to its reciprocal. */
-  Units times(ComplexLanes[] factors, IntFunction<ComplexLanes> reciprocal) {
-    return new Units(
+  ResidueScales times(ComplexLanes[] factors, IntFunction<ComplexLanes> reciprocal) {
+    return new ResidueScales(
         kept,
         scaled(factors),
         each(
@@ -41,7 +42,7 @@ final class Units {
   }
 
   /**
-   * Returns a linear form on the residues as one on their multiples of these units. It is
+   * Returns a linear form on the residues as one on their multiples of these scales. It is
    * remembered for the next level.
    */
   ComplexLanes[] of(ComplexLanes[] form) {

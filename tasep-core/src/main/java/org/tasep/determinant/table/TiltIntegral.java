@@ -20,17 +20,19 @@ import org.tasep.process.Tolerance;
 import org.tasep.process.Work;
 
 /**
- * Once a ring has relaxed, a tail is the integral of the stationary roots' term along a line of
- * tilts (docs/mathematics.md, "Very long times"). Nothing in that grows with the time.
+ * Once a ring has relaxed, a tail is the integral of the stationary roots' term along a vertical
+ * contour in the plane of the tilt (docs/mathematics.md, "Very long times"). Nothing in that grows
+ * with the time.
  *
- * <p>What this leaves out decays with the relaxation, and two lines share that error. So it is
- * measured against circles at an earlier time, where those are cheap. Lines serve only from half as
- * long again as a time at which the two agreed to the tolerance. No decay is extrapolated, since a
- * slower one may start out too small to be seen.
+ * <p>What this leaves out decays with the relaxation, and two such contours share that error. So it
+ * is measured against circles at an earlier time, where those are cheap. They serve only from half
+ * as long again as a time at which the two agreed to the tolerance. No decay is extrapolated, since
+ * a slower one may start out too small to be seen.
  */
-final class LateLines {
+final class TiltIntegral {
   /**
-   * The fewest bits to which lines and circles are compared, and the factor of safety on the time.
+   * The fewest bits to which contours and circles are compared, and the factor of safety on the
+   * time.
    */
   private static final int TRIAL_BITS = 56;
 
@@ -46,11 +48,11 @@ final class LateLines {
   private static final double LEAST_VARIANCE = 20;
   private static final double LONGEST_WAIT = 5;
 
-  /** Only tunes: the batches that lines take, with their trial, for each bit. */
+  /** Only tunes: the batches that contours take, with their trial, for each bit. */
   private static final double BATCHES_PER_BIT = 0.5;
 
   /**
-   * Only tune: lines are tried if circles, which share their roots between times, seem so many
+   * Only tune: contours are tried if circles, which share their roots between times, seem so many
    * times dearer. They are also tried from so many batches on, where circles lose many bits.
    */
   private static final double WORTH_TRYING = 4;
@@ -77,69 +79,72 @@ final class LateLines {
     static final Trial NONE = new Trial(0, 0);
   }
 
-  LateLines(ParticleSystem system, Anchors anchors, Circles circles, Work work) {
+  TiltIntegral(ParticleSystem system, Anchors anchors, Circles circles, Work work) {
     this.system = system;
     this.anchors = anchors;
     this.circles = circles;
     this.work = work;
   }
 
-  /** Returns whether circles would cost enough for lines to be tried. */
-  static boolean isWorthTrying(ParticleSystem system, Goal goal) {
-    double first = goal.swept().mapToDouble(demand -> demand.meanHops().getMin()).min().orElse(0);
+  /** Returns whether circles would cost enough for contours to be tried. */
+  static boolean isWorthTrying(ParticleSystem system, WantedSums wanted) {
+    double first = wanted.swept().mapToDouble(demand -> demand.meanHops().getMin()).min().orElse(0);
     return first > FEWEST_LAPS * SAFETY * (double) system.length()
-        && (CircleCost.batches(system, goal, first) > MANY_BATCHES
-            || CircleCost.of(system, goal, true).seconds()
-                > WORTH_TRYING * cost(system, goal).seconds());
+        && (CircleCost.batches(system, wanted, first) > MANY_BATCHES
+            || CircleCost.of(system, wanted, true).seconds()
+                > WORTH_TRYING * cost(system, wanted).seconds());
   }
 
-  /** Returns what the tables of a goal add to their terms, if lines serve it. */
-  Optional<List<Ball>> solve(Goal goal) {
-    if (!isWorthTrying(system, goal) || circles.mostSeconds(goal) < cost(system, goal).seconds()) {
+  /** Returns what the tables of some sums add to their terms, if these contours serve them. */
+  Optional<List<Ball>> solve(WantedSums wanted) {
+    if (!isWorthTrying(system, wanted)
+        || circles.mostSeconds(wanted) < cost(system, wanted).seconds()) {
       return Optional.empty();
     }
     TiltedRoots origin = TiltedRoots.nearZero(anchors);
-    return origin.isResolved() && hasRelaxed(origin, goal)
-        ? settle(origin, goal)
+    return origin.isResolved() && hasRelaxed(origin, wanted)
+        ? settle(origin, wanted)
         : Optional.empty();
   }
 
-  private Optional<List<Ball>> settle(TiltedRoots origin, Goal goal) {
-    // The tables of one goal lie within a few deviations of each other, and the mean is known to
+  private Optional<List<Ball>> settle(TiltedRoots origin, WantedSums wanted) {
+    // The tables of one group lie within a few deviations of each other, and the mean is known to
     // within a lap.
-    double time = goal.swept().findFirst().orElseThrow().time().doubleValue();
+    double time = wanted.swept().findFirst().orElseThrow().time().doubleValue();
     DoubleSummaryStatistics hops = new DoubleSummaryStatistics();
-    goal.swept()
+    wanted
+        .swept()
         .forEach(
             demand -> {
               double drift = origin.velocity() * (demand.time().doubleValue() - time);
               hops.accept(demand.meanHops().getMin() - drift - (double) system.holes());
               hops.accept(demand.meanHops().getMax() - drift + (double) system.holes());
             });
-    LinePlan plan = new LinePlan(origin, time, hops.getMin(), hops.getMax(), goal.isRelative());
+    TiltContours plan =
+        new TiltContours(origin, time, hops.getMin(), hops.getMax(), wanted.isRelative());
     List<Tolerance> tolerances =
-        goal.swept().flatMap(table -> table.tolerances(goal.ofEntry()).stream()).toList();
-    double aim = goal.bits() + MARGIN_BITS;
+        wanted.swept().flatMap(table -> table.tolerances(wanted.ofEntry()).stream()).toList();
+    double aim = wanted.bits() + MARGIN_BITS;
     double bits = 1.6 * aim + LOST_BITS + Log2.of(time);
     for (int round = 0;
         round < MOST_ROUNDS && bits + Integrator.MORE_BITS <= LaneArithmetic.MOST_BITS;
         round++) {
-      List<Contour.Line> lines = plan.lines(aim);
-      if (lines.isEmpty()) {
+      List<Contour.Vertical> contours = plan.contours(aim);
+      if (contours.isEmpty()) {
         break;
       }
       work.explain(
           "table: "
-              + goal.sums().size()
-              + " sums on a line of "
-              + Contour.POINTS * lines.get(0).batches()
+              + wanted.sums().size()
+              + " sums along the tilt, on "
+              + Contour.POINTS * contours.get(0).batches()
               + " points, "
               + (int) bits
               + " bits");
       try {
-        List<List<Ball>> both = integrate(goal, lines, (int) bits, plan.left);
+        List<List<Ball>> both = integrate(wanted, contours, (int) bits, plan.left);
         List<Ball> values = new ArrayList<>();
-        // The bits that are missing for rounding, and for the steps and ends of the lines.
+        // The bits that are missing for rounding, and for the steps and ends of the contours.
         double[] excess = {0, 0};
         for (int k = 0; k < tolerances.size(); k++) {
           Ball first = both.get(0).get(k);
@@ -147,7 +152,7 @@ final class LateLines {
           double allowed = tolerances.get(k).log2Allowed(value.log2Mid());
           int cause = value.log2Radius() < first.log2Radius() + DOUBT_BITS ? 0 : 1;
           excess[cause] = Math.max(excess[cause], value.log2Radius() + 1 - allowed);
-          // What the lines leave out is known only to be below the tolerance.
+          // What the contours leave out is known only to be below the tolerance.
           values.add(value.widen(allowed - 1));
         }
         if (excess[0] == 0 && excess[1] == 0) {
@@ -164,23 +169,25 @@ final class LateLines {
   }
 
   /**
-   * Returns the terms on each line, with radii that estimate the rounding. Lines that pass the pole
-   * at 0 on the left give one tail less 1.
+   * Returns the terms on each contour, with radii that estimate the rounding. Contours that pass
+   * the pole at 0 on the left give one tail less 1.
    */
-  private List<List<Ball>> integrate(Goal goal, List<Contour.Line> lines, int bits, boolean left) {
+  private List<List<Ball>> integrate(
+      WantedSums wanted, List<Contour.Vertical> contours, int bits, boolean left) {
     return Integrator.integrate(
         work,
-        cost(system, goal, bits).times(lines.get(0).batches() + lines.get(1).batches()),
-        lines,
-        (line, index) -> {
-          int own = bits + line * Integrator.MORE_BITS;
-          Batch batch = new Batch(system, lines.get(line), index, own, true);
+        cost(system, wanted, bits).times(contours.get(0).batches() + contours.get(1).batches()),
+        contours,
+        (contour, index) -> {
+          int own = bits + contour * Integrator.MORE_BITS;
+          Batch batch = new Batch(system, contours.get(contour), index, own, true);
           KeptRoots none = batch.keep(new int[0], new int[0], own);
-          ComplexLanes weights = lines.get(line).weights(none.arithmetic(), batch.basis.roots);
+          ComplexLanes weights =
+              contours.get(contour).weights(none.arithmetic(), batch.basis.roots);
           List<Ball> terms = new ArrayList<>();
-          for (TableDemand table : goal.swept().toList()) {
+          for (TableDemand table : wanted.swept().toList()) {
             GeometricSums sums = new GeometricSums(none, batch.reader, table);
-            for (Runs term : table.runs()) {
+            for (TermSums term : table.termSums()) {
               ComplexLanes share = none.arithmetic().multiply(sums.of(term), weights);
               Ball sum = share.realSum(Contour.POINTS).widen(Contour.log2Rounding(share));
               terms.add(left && index == 0 ? sum.add(Ball.ONE) : sum);
@@ -192,38 +199,38 @@ final class LateLines {
   }
 
   /** Returns the cost of one batch. */
-  private static Cost cost(ParticleSystem system, Goal goal, double bits) {
+  private static Cost cost(ParticleSystem system, WantedSums wanted, double bits) {
     double size = system.size();
-    double terms = goal.demands().stream().mapToDouble(table -> table.runs().size()).sum();
-    double readings = goal.swept().mapToDouble(table -> table.ranges().size()).sum();
+    double terms = wanted.demands().stream().mapToDouble(table -> table.termSums().size()).sum();
+    double events = wanted.swept().mapToDouble(table -> table.ranges().size()).sum();
     return Integrator.cost(
         Integrator.productsOfRoots(system, size)
             + size * size * size / 3
-            + 100 * readings
+            + 100 * events
             + 10 * terms,
         10 * size * size + terms,
         bits);
   }
 
   /** Returns an estimate that needs no roots, with the trial. */
-  static Cost cost(ParticleSystem system, Goal goal) {
-    return cost(system, goal, 3 * goal.bits()).times(BATCHES_PER_BIT * goal.bits());
+  static Cost cost(ParticleSystem system, WantedSums wanted) {
+    return cost(system, wanted, 3 * wanted.bits()).times(BATCHES_PER_BIT * wanted.bits());
   }
 
   /** Tries later and later times, each where the decay so far would reach the bits of a trial. */
-  private boolean hasRelaxed(TiltedRoots origin, Goal goal) {
-    TableDemand first = goal.swept().findFirst().orElseThrow();
+  private boolean hasRelaxed(TiltedRoots origin, WantedSums wanted) {
+    TableDemand first = wanted.swept().findFirst().orElseThrow();
     double time = first.time().doubleValue();
     double excess = first.meanHops().getAverage() - origin.velocity() * time;
     double holes = (double) system.holes();
-    boolean far = goal.isRelative() && excess > holes + 3 * Math.sqrt(origin.diffusion() * time);
+    boolean far = wanted.isRelative() && excess > holes + 3 * Math.sqrt(origin.diffusion() * time);
     double latest = time / SAFETY;
-    int wanted = (int) Math.max(TRIAL_BITS, Math.ceil(goal.bits()));
+    int trialBits = (int) Math.max(TRIAL_BITS, Math.ceil(wanted.bits()));
     double length = (double) system.length();
     double earliest =
         Math.max(FEWEST_LAPS * length / origin.velocity(), LEAST_VARIANCE / origin.diffusion());
     Trial trial = far ? Trial.NONE : central;
-    while (trial.bits() < wanted) {
+    while (trial.bits() < trialBits) {
       double next =
           trial.time() == 0
               ? Math.max(
@@ -231,11 +238,11 @@ final class LateLines {
                   Math.min(
                       latest / 2,
                       USUAL_RELAXATION
-                          * wanted
+                          * trialBits
                           / TRIAL_BITS
                           * Math.pow(length, 1.5)
                           / origin.velocity()))
-              : trial.time() * Math.min(LONGEST_WAIT, 1.2 * wanted / Math.max(1, trial.bits()));
+              : trial.time() * Math.min(LONGEST_WAIT, 1.2 * trialBits / Math.max(1, trial.bits()));
       if (next > latest) {
         break;
       }
@@ -248,18 +255,18 @@ final class LateLines {
                   next,
                   far ? excess * next / time : Math.max(-holes, Math.min(holes, excess)),
                   far,
-                  wanted));
+                  trialBits));
     }
     central = far ? central : trial;
-    return trial.bits() >= wanted && trial.time() <= latest;
+    return trial.bits() >= trialBits && trial.time() <= latest;
   }
 
   /**
-   * Compares lines with circles on one far tail, or on three round the middle of the law, for
+   * Compares contours with circles on one far tail, or on three round the middle of the law, for
    * different particles.
    */
   private double agreedBits(
-      TiltedRoots origin, double time, double excess, boolean far, int wanted) {
+      TiltedRoots origin, double time, double excess, boolean far, int trialBits) {
     BigFraction when =
         system.rule().discrete() ? BigFraction.of((long) Math.ceil(time)) : BigFraction.from(time);
     double deviation = Math.sqrt(origin.diffusion() * time);
@@ -273,15 +280,17 @@ final class LateLines {
                         system.isStationary() ? 0 : k * system.size() / 3,
                         origin.velocity() * time + excess + (far ? 0 : k - 1) * deviation))
             .toList();
-    Goal goal =
-        Goal.ofTails(
-            system, tails, far ? Tolerance.relative(wanted + 2) : Tolerance.absolute(-wanted - 2));
-    Optional<List<Ball>> onLines =
-        goal.sums().stream().anyMatch(goal::isKnown)
+    WantedSums wanted =
+        WantedSums.ofTails(
+            system,
+            tails,
+            far ? Tolerance.relative(trialBits + 2) : Tolerance.absolute(-trialBits - 2));
+    Optional<List<Ball>> onContours =
+        wanted.sums().stream().anyMatch(wanted::isKnown)
             ? Optional.empty()
-            : settle(origin, goal).map(goal::values);
+            : settle(origin, wanted).map(wanted::values);
     Optional<List<Ball>> onCircles =
-        onLines.flatMap(unused -> circles.solve(goal)).map(goal::values);
+        onContours.flatMap(unused -> circles.solve(wanted)).map(wanted::values);
     if (onCircles.isEmpty()) {
       return 0;
     }
@@ -291,11 +300,11 @@ final class LateLines {
             .mapToDouble(
                 k ->
                     (far ? truths.get(k).log2Mid() : 0)
-                        - onLines.orElseThrow().get(k).subtract(truths.get(k)).log2Upper())
+                        - onContours.orElseThrow().get(k).subtract(truths.get(k)).log2Upper())
             .min()
             .orElseThrow();
     work.explain(
-        "at time " + Math.round(time) + " lines and circles agree on " + (int) bits + " bits");
+        "at time " + Math.round(time) + " tilts and circles agree on " + (int) bits + " bits");
     // Tails that are all but sure or impossible would agree too soon.
     return far || truths.stream().anyMatch(tail -> Math.abs(tail.doubleValue() - 0.5) < 0.499)
         ? bits
