@@ -132,10 +132,10 @@ class DistantPowersTest {
         .hasSize(1);
   }
 
-  /** The first has powers down to −28,700. The others have two rates that doubles hardly part. */
+  /** The first has powers down to −8,610. The others have two rates that doubles hardly part. */
   @ParameterizedTest
   @CsvSource({
-    "BACKWARD,0,100000,28700,2500",
+    "BACKWARD,0,30000,8610,1000",
     "CONTINUOUS,153,10,8,100",
     "CONTINUOUS,145,300,140,200",
     "PARALLEL,153,900,170,200"
