@@ -36,33 +36,46 @@ public record Assignment(double[] row, double[] column) {
     int current = n;
     while (owner[current] >= 0) {
       reached[current] = true;
-      int i = owner[current];
-      int next = -1;
-      for (int j = 0; j < n; j++) {
-        if (!reached[j]) {
-          double direct = row[i] + column[j] - weight[i][j];
-          if (direct < slack[j]) {
-            slack[j] = direct;
-            previous[j] = current;
-          }
-          if (next < 0 || slack[j] < slack[next] || (slack[j] == slack[next] && owner[j] < 0)) {
-            next = j;
-          }
-        }
-      }
-      double step = slack[next];
-      for (int j = 0; j <= n; j++) {
-        if (reached[j]) {
-          row[owner[j]] -= step;
-          column[j] += step;
-        } else {
-          slack[j] -= step;
-        }
-      }
+      int next = relax(weight[owner[current]], row[owner[current]], column, owner, reached, slack, previous, current);
+      shift(slack[next], row, column, owner, reached, slack);
       current = next;
     }
     for (; current != n; current = previous[current]) {
       owner[current] = owner[previous[current]];
+    }
+  }
+
+  /**
+   * Lowers the slacks by way of the row of one column, and returns the column with the least. The
+   * loops stand alone because the JIT would else compile the whole search several times over.
+   */
+  private static int relax(double[] weights, double potential, double[] column, int[] owner, boolean[] reached, double[] slack, int[] previous, int current) {
+    int next = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < slack.length; j++) {
+      if (!reached[j]) {
+        double direct = potential + column[j] - weights[j];
+        if (direct < slack[j]) {
+          slack[j] = direct;
+          previous[j] = current;
+        }
+        if (next < 0 || slack[j] < least || (slack[j] == least && owner[j] < 0)) {
+          next = j;
+          least = slack[j];
+        }
+      }
+    }
+    return next;
+  }
+
+  private static void shift(double step, double[] row, double[] column, int[] owner, boolean[] reached, double[] slack) {
+    for (int j = 0; j < reached.length; j++) {
+      if (reached[j]) {
+        row[owner[j]] -= step;
+        column[j] += step;
+      } else {
+        slack[j] -= step;
+      }
     }
   }
 

@@ -13,13 +13,18 @@ import org.tasep.arithmetic.Cancellation;
  * Both kinds give the same bits.
  */
 public final class KernelChoice {
-  /** Only tunes: work that takes the plain kernels less than this does not repay compiling. */
+  /**
+   * Only tune, in seconds of the plain kernels: less work does not repay compiling, and more does
+   * best to wait for it. Work that cannot change its kernels on the way does both or neither.
+   */
   private static final double WORTHWHILE_SECONDS = 0.25;
 
   private static final double WORTH_WAITING_SECONDS = 2;
+  private static final double WORTH_BOTH_SECONDS = 0.7;
   private static final long MOST_NANOS = 20_000_000_000L;
 
   private final Function<Boolean, Runnable> trial;
+  private final boolean changesOnTheWay;
   private final AtomicBoolean started = new AtomicBoolean();
   private final DoubleAdder plainSeconds = new DoubleAdder();
   private volatile @Nullable Thread warming;
@@ -27,7 +32,12 @@ public final class KernelChoice {
 
   /** Takes the way to a short run of the vector kernels, for true, or of the plain ones. */
   public KernelChoice(Function<Boolean, Runnable> trial) {
+    this(trial, true);
+  }
+
+  KernelChoice(Function<Boolean, Runnable> trial, boolean changesOnTheWay) {
     this.trial = trial;
+    this.changesOnTheWay = changesOnTheWay;
   }
 
   /** Returns a choice that stays as it is. Vector kernels must be available if they are chosen. */
@@ -45,7 +55,7 @@ public final class KernelChoice {
   /** Learns of work to come, and starts the warm-up once all work so far would have repaid it. */
   public void expect(double seconds) {
     plainSeconds.add(seconds);
-    if (plainSeconds.sum() > WORTHWHILE_SECONDS && !started.getAndSet(true)) {
+    if (plainSeconds.sum() > (changesOnTheWay ? WORTHWHILE_SECONDS : WORTH_BOTH_SECONDS) && !started.getAndSet(true)) {
       Thread thread = new Thread(this::run, "tasep-warm-up");
       thread.setDaemon(true);
       thread.start();
@@ -63,7 +73,7 @@ public final class KernelChoice {
   void awaitFor(double seconds) {
     try {
       Thread thread = warming;
-      if (thread != null && seconds > WORTH_WAITING_SECONDS) {
+      if (thread != null && seconds > (changesOnTheWay ? WORTH_WAITING_SECONDS : WORTH_BOTH_SECONDS)) {
         thread.join((long) (1000 * WORTH_WAITING_SECONDS));
       }
     } catch (InterruptedException interrupted) {
