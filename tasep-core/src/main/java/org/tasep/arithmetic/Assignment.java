@@ -36,7 +36,16 @@ public record Assignment(double[] row, double[] column) {
     int current = n;
     while (owner[current] >= 0) {
       reached[current] = true;
-      int next = relax(weight[owner[current]], row[owner[current]], column, owner, reached, slack, previous, current);
+      int next =
+          relax(
+              weight[owner[current]],
+              row[owner[current]],
+              column,
+              owner,
+              reached,
+              slack,
+              previous,
+              current);
       shift(slack[next], row, column, owner, reached, slack);
       current = next;
     }
@@ -49,7 +58,15 @@ public record Assignment(double[] row, double[] column) {
    * Lowers the slacks by way of the row of one column, and returns the column with the least. The
    * loops stand alone because the JIT would else compile the whole search several times over.
    */
-  private static int relax(double[] weights, double potential, double[] column, int[] owner, boolean[] reached, double[] slack, int[] previous, int current) {
+  private static int relax(
+      double[] weights,
+      double potential,
+      double[] column,
+      int[] owner,
+      boolean[] reached,
+      double[] slack,
+      int[] previous,
+      int current) {
     int next = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int j = 0; j < slack.length; j++) {
@@ -68,7 +85,8 @@ public record Assignment(double[] row, double[] column) {
     return next;
   }
 
-  private static void shift(double step, double[] row, double[] column, int[] owner, boolean[] reached, double[] slack) {
+  private static void shift(
+      double step, double[] row, double[] column, int[] owner, boolean[] reached, double[] slack) {
     for (int j = 0; j < reached.length; j++) {
       if (reached[j]) {
         row[owner[j]] -= step;

@@ -33,6 +33,9 @@ public final class RoughTails {
   /** Tails below this are cut, which leaves those above its cube root as they are. */
   private static final double NEGLIGIBLE = 0x1p-500;
 
+  /** Only tunes: a tail this close to 1 is no longer followed. */
+  private static final double ROUNDING = 0x1p-50;
+
   private final ParticleSystem system;
   private final int rear;
   private final double stepsPerTime;
@@ -44,6 +47,12 @@ public final class RoughTails {
    */
   private final List<double[][]> recent = new ArrayList<>();
 
+  /**
+   * For each row: the chance of a try in a step, and the level up to which all is as good as sure.
+   */
+  private final double[] chances;
+
+  private final int[] sure;
   private long steps;
 
   private RoughTails(ParticleSystem system, double stepsPerTime, long mostSteps, int levels) {
@@ -56,6 +65,9 @@ public final class RoughTails {
                 .boxed()
                 .min(Comparator.comparing(system::rate))
                 .orElseThrow();
+    this.chances = new double[system.size()];
+    Arrays.setAll(chances, row -> system.rate(rear + row).doubleValue() / stepsPerTime);
+    this.sure = IntStream.range(0, system.size()).map(this::start).toArray();
     for (int age = 0; age < 3; age++) {
       double[][] table = new double[system.size() + 1][levels];
       for (int row = 0; row < table.length; row++) {
@@ -133,12 +145,16 @@ public final class RoughTails {
     int delay = system.rule().delay();
     for (int row = system.size() - 1; row >= 0; row--) {
       step(
-          start(row),
-          system.rate(rear + row).doubleValue() / stepsPerTime,
+          sure[row],
+          chances[row],
           recent.get(0)[row],
           recent.get(1)[row],
           recent.get(delay)[row + 1],
           recent.get(delay + 1)[row + 1]);
+      // Tails grow with the time, so the oldest decides.
+      while (recent.get(2)[row][sure[row] + 1] > 1 - ROUNDING) {
+        sure[row]++;
+      }
     }
   }
 

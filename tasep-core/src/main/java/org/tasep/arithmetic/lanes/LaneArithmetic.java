@@ -43,6 +43,7 @@ public final class LaneArithmetic {
   private final double[] sum;
   private final ComplexLanes one;
   private final ComplexLanes minusOne;
+  private final ComplexLanes residual = new ComplexLanes();
   private int bits;
   private ComplexLanes[] factors = new ComplexLanes[16];
   private double[] signs = new double[8];
@@ -261,10 +262,14 @@ public final class LaneArithmetic {
 
   /** Returns a power that is not negative. */
   public ComplexLanes pow(ComplexLanes base, long power) {
-    ComplexLanes result = one;
-    for (int bit = 63 - Long.numberOfLeadingZeros(power); bit >= 0; bit--) {
-      result = multiply(result, result);
-      result = (power >> bit & 1) == 0 ? result : multiply(result, base);
+    if (power <= 1) {
+      return power == 0 ? one : base;
+    }
+    ComplexLanes result = new ComplexLanes();
+    ComplexLanes last = base;
+    for (int bit = 62 - Long.numberOfLeadingZeros(power); bit >= 0; bit--) {
+      last = plus(last, last).resultIn(result);
+      last = (power >> bit & 1) == 0 ? last : plus(last, base).resultIn(result);
     }
     return result;
   }
@@ -293,6 +298,11 @@ public final class LaneArithmetic {
 
   /** Returns exact numbers near (real + i·imaginary)·2^scale, for parts below 4. */
   public ComplexLanes near(double[] real, double[] imaginary, long[] scales) {
+    return near(real, imaginary, scales, 0);
+  }
+
+  /** Takes the limbs to make room for. */
+  private ComplexLanes near(double[] real, double[] imaginary, long[] scales, int room) {
     long largest = Long.MIN_VALUE;
     for (long scale : scales) {
       largest = Math.max(largest, scale);
@@ -314,7 +324,9 @@ public final class LaneArithmetic {
         length = Math.max(length, (int) limb + 1);
       }
     }
-    return moveSum(new ComplexLanes(), first, length, NO_NOISE);
+    ComplexLanes number = new ComplexLanes();
+    number.limbs = new double[Math.max(room, length - 1) * STEP];
+    return moveSum(number, first, length, NO_NOISE);
   }
 
   /** Returns 2^power in each lane. */
@@ -341,8 +353,7 @@ public final class LaneArithmetic {
       scales[lane] = -scale;
       spread = Math.max(spread, x.size - scale);
     }
-    ComplexLanes guess = near(real, imaginary, scales);
-    ComplexLanes residual = new ComplexLanes();
+    ComplexLanes guess = near(real, imaginary, scales, bits / LIMB_BITS + 3);
     int full = bits;
     for (int right = DOUBLE_BITS; right < full; right *= 2) {
       bits = (int) Math.min(full, 2L * right + 2 * spread + 8);

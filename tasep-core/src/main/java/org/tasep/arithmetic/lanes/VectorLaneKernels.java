@@ -5,6 +5,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels in the Vector API. No vector is passed to a method, which might put it on the heap.
+ * Loops count upward: the JIT throws its code away when it first meets a falling loop that is
+ * empty.
  */
 final class VectorLaneKernels implements LaneKernels {
   private static final VectorSpecies<Double> SPECIES =
@@ -58,7 +60,8 @@ final class VectorLaneKernels implements LaneKernels {
     }
     DoubleVector realBelow = roughReal.add(bias).sub(bias);
     DoubleVector imaginaryBelow = roughImaginary.add(bias).sub(bias);
-    for (int level = levels - 1; level >= -1; level--) {
+    for (int done = -1; done < levels; done++) {
+      int level = levels - 2 - done;
       DoubleVector both = bias;
       DoubleVector neither = bias;
       DoubleVector left = bias;
@@ -133,7 +136,8 @@ final class VectorLaneKernels implements LaneKernels {
     DoubleVector half = DoubleVector.broadcast(SPECIES, 0.5);
     DoubleVector realCarry = DoubleVector.fromArray(SPECIES, last, lane);
     DoubleVector imaginaryCarry = DoubleVector.fromArray(SPECIES, last, LANES + lane);
-    for (int at = (length - 1) * STEP + lane; at >= STEP; at -= STEP) {
+    for (int done = 1; done < length; done++) {
+      int at = (length - done) * STEP + lane;
       DoubleVector real = DoubleVector.fromArray(SPECIES, sum, at).add(half).add(realCarry);
       DoubleVector imaginary =
           DoubleVector.fromArray(SPECIES, sum, at + LANES).add(half).add(imaginaryCarry);

@@ -55,7 +55,8 @@ public final class KernelChoice {
   /** Learns of work to come, and starts the warm-up once all work so far would have repaid it. */
   public void expect(double seconds) {
     plainSeconds.add(seconds);
-    if (plainSeconds.sum() > (changesOnTheWay ? WORTHWHILE_SECONDS : WORTH_BOTH_SECONDS) && !started.getAndSet(true)) {
+    if (plainSeconds.sum() > (changesOnTheWay ? WORTHWHILE_SECONDS : WORTH_BOTH_SECONDS)
+        && !started.getAndSet(true)) {
       Thread thread = new Thread(this::run, "tasep-warm-up");
       thread.setDaemon(true);
       thread.start();
@@ -73,7 +74,8 @@ public final class KernelChoice {
   void awaitFor(double seconds) {
     try {
       Thread thread = warming;
-      if (thread != null && seconds > (changesOnTheWay ? WORTH_WAITING_SECONDS : WORTH_BOTH_SECONDS)) {
+      if (thread != null
+          && seconds > (changesOnTheWay ? WORTH_WAITING_SECONDS : WORTH_BOTH_SECONDS)) {
         thread.join((long) (1000 * WORTH_WAITING_SECONDS));
       }
     } catch (InterruptedException interrupted) {

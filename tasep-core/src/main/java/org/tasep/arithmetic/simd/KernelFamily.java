@@ -8,7 +8,8 @@ import java.util.function.Supplier;
 /** Those of the {@link Kernels} that one method uses, and that are therefore compiled together. */
 public final class KernelFamily {
   public static final KernelFamily MODULAR = new KernelFamily(KernelFamily::callModular, true);
-  public static final KernelFamily MULTI_WORD = new KernelFamily(KernelFamily::callMultiWord, false);
+  public static final KernelFamily MULTI_WORD =
+      new KernelFamily(KernelFamily::callMultiWord, false);
 
   /** Only tunes: about how much longer the plain kernels take. */
   private static final double PLAIN_SLOWDOWN = 4;
@@ -24,7 +25,8 @@ public final class KernelFamily {
               Kernels kernels = Simd.kernels(vectorised);
               double[] scratch = new double[SCRATCH_ELEMENTS * LANES];
               return () -> calls.accept(kernels, scratch);
-            }, changesOnTheWay);
+            },
+            changesOnTheWay);
   }
 
   /**

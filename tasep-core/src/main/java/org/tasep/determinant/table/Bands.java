@@ -156,7 +156,7 @@ final class Bands {
       return;
     }
     Comparison found = pair.sweep(aim, ofEntry);
-    circles.lastRoots = found.second.roots();
+    circles.lastRoots = found.second.roots;
     if (!found.passed.isEmpty()) {
       double unseen = aim.log2Error() - 2 - pair.log2Dropped(aim, part.band().of(found.passed));
       if (unseen < 0) {

@@ -96,17 +96,17 @@ final class CirclePair {
             + " points at radius 2^"
             + Math.round(logRadius / Log2.LN_2)
             + ", "
-            + (int) found.second.roots().heavy()
+            + (int) found.second.roots.heavy()
             + " + "
-            + (int) found.second.roots().light()
+            + (int) found.second.roots.light()
             + " of "
             + owner.system.length()
             + " roots, "
-            + found.first.bits()
+            + found.first.bits
             + " bits; the circles agree on "
             + found.passed.values().stream().mapToLong(Range::size).sum());
     if (aim.doubt() == 0 && aim.bits(aim.log2Size(), false) > Long.SIZE) {
-      double lacking = Math.min(found.first.bits(), Aim.ROUNDING_BITS - found.spareBits());
+      double lacking = Math.min(found.first.bits, Aim.ROUNDING_BITS - found.spareBits());
       lossFactor = Math.max(-1, lossFactor + (lacking > 0 ? 1 : 0.6) * lacking / loss(aim));
     }
     return found;

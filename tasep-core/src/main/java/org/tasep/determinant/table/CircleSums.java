@@ -2,48 +2,53 @@ package org.tasep.determinant.table;
 
 import java.util.Arrays;
 import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.lanes.RealSums;
 
-/**
- * The values of one sweep, added up over points of a circle.
- *
- * @param log2Rounding for each, what the twin lanes show of the rounding of one point, added up
- * @param roots the most that were kept
- * @param bits the highest precision that was used
- */
-record CircleSums(RealSums sums, double[] log2Rounding, KeptRoots.Size roots, int bits) {
+/** The values of one sweep, added up over points of a circle. */
+final class CircleSums {
   /** Only tunes: the fixed point lies so many bits below the error. */
   private static final int GUARD_BITS = 100;
 
-  /** TermSums a sweep at the points of one batch. */
-  static CircleSums of(RingSweep sweep, KeptRoots kept, EventReader reader, double log2Error) {
-    int bits = kept.arithmetic().bits();
-    RealSums sums = new RealSums(sweep.size(), log2Error - GUARD_BITS);
-    double[] log2Rounding = new double[sweep.size()];
-    sweep.run(
-        kept,
-        reader,
-        (value, k) -> {
-          // The three bits are for the lanes that the fixed point cuts off.
-          log2Rounding[k] = Log2.sum(Contour.log2Rounding(value), log2Error - GUARD_BITS + 3);
-          if (value.log2Largest() < log2Error + LaneArithmetic.MOST_BITS) {
-            sums.set(k, value, Contour.POINTS);
-          } else {
-            log2Rounding[k] = value.log2Largest();
-          }
-        });
-    return new CircleSums(sums, log2Rounding, kept.size(), bits);
+  final RealSums sums;
+
+  /** For each value, what the twin lanes show of the rounding of one point, added up. */
+  final double[] log2Rounding;
+
+  /** The most roots that were kept, and the highest precision that was used. */
+  KeptRoots.Size roots;
+
+  int bits;
+
+  private final double log2Error;
+
+  /** Prepares for the values at the points of one batch. */
+  CircleSums(int count, double log2Error, KeptRoots kept) {
+    this.sums = new RealSums(count, log2Error - GUARD_BITS);
+    this.log2Rounding = new double[count];
+    this.log2Error = log2Error;
+    this.roots = kept.size();
+    this.bits = kept.arithmetic().bits();
   }
 
-  /** Adds another batch. This one is overwritten. */
+  /** A value that no precision could bring to the error counts as all rounding. */
+  void set(int index, ComplexLanes value) {
+    if (value.log2Largest() < log2Error + LaneArithmetic.MOST_BITS) {
+      sums.set(index, value, Contour.POINTS);
+      // The three bits are for the lanes that the fixed point cuts off.
+      log2Rounding[index] = Log2.sum(Contour.log2Rounding(value), log2Error - GUARD_BITS + 3);
+    } else {
+      log2Rounding[index] = value.log2Largest();
+    }
+  }
+
+  /** Adds another batch to this one, and returns it. */
   CircleSums add(CircleSums other) {
     sums.add(other.sums);
     Arrays.setAll(log2Rounding, k -> Log2.sum(log2Rounding[k], other.log2Rounding[k]));
-    return new CircleSums(
-        sums,
-        log2Rounding,
-        roots.determinant() > other.roots.determinant() ? roots : other.roots,
-        Math.max(bits, other.bits));
+    roots = roots.determinant() > other.roots.determinant() ? roots : other.roots;
+    bits = Math.max(bits, other.bits);
+    return this;
   }
 }

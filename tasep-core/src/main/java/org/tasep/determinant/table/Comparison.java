@@ -92,15 +92,15 @@ final class Comparison {
     this.excesses = new double[sweep.size()];
     double scale = Log2.of(points);
     for (int k = 0; k < excesses.length; k++) {
-      disagreements[k] = second.sums().log2Distance(k, first.sums()) + 2 - scale;
-      roundings[k] = Math.max(first.log2Rounding()[k], second.log2Rounding()[k]) - scale;
+      disagreements[k] = second.sums.log2Distance(k, first.sums) + 2 - scale;
+      roundings[k] = Math.max(first.log2Rounding[k], second.log2Rounding[k]) - scale;
       excesses[k] = Math.max(disagreements[k] + 1, roundings[k] + 2) - allowed(k);
     }
     sweep.ranges().forEach(this::sort);
   }
 
   private double allowed(int k) {
-    return ofEntry.log2Allowed(second.sums().log2(k) - Log2.of(points));
+    return ofEntry.log2Allowed(second.sums.log2(k) - Log2.of(points));
   }
 
   private void sort(LevelEvent event, Range range) {
@@ -149,7 +149,7 @@ final class Comparison {
   }
 
   private double log2Upper(int k) {
-    return Log2.sum(second.sums().log2(k) - Log2.of(points), log2Error(k));
+    return Log2.sum(second.sums.log2(k) - Log2.of(points), log2Error(k));
   }
 
   /** Returns the bits that rounding had to spare, apart from entries that the radius has spoilt. */
@@ -170,7 +170,7 @@ final class Comparison {
   /** Returns what the good entries of the second circle add to a term, with all their errors. */
   Ball share(TermSums term) {
     Cancellation.check();
-    RealSums.Combination sum = second.sums().combination();
+    RealSums.Combination sum = second.sums.combination();
     double log2Error = Log2.ZERO;
     for (TermSums.LevelSum whole : term.sums) {
       TermSums.LevelSum part = whole.within(passed.getOrDefault(whole.event(), Range.EMPTY));

@@ -80,12 +80,12 @@ final class LagrangeBasis {
     ScaledLanes vandermonde = scaled(arithmetic.one());
     for (int root = 0; root < u.length; root++) {
       Cancellation.check();
-      ComplexLanes product = arithmetic.one();
+      ComplexLanes product = arithmetic.plus(arithmetic.one()).result();
       for (int other = 0; other < heavy; other++) {
         if (other == root) {
-          vandermonde = vandermonde.multiply(arithmetic, product);
+          vandermonde = vandermonde.multiply(arithmetic, arithmetic.plus(product).result());
         } else {
-          product = arithmetic.multiply(product, roots.difference(root, other));
+          arithmetic.plus(roots.difference(root, other), product).resultIn(product);
         }
       }
       nodal[root] = product;

@@ -37,6 +37,7 @@ final class LaneRoots {
   private final ComplexLanes[] offsets;
   private final ComplexLanes[] values;
   private final ComplexLanes[] residues;
+  private final ComplexLanes difference = new ComplexLanes();
 
   /** The value of f, and its logarithmic derivative as a fraction. */
   private record Evaluated(ComplexLanes value, ComplexLanes slopeAbove, ComplexLanes slopeBelow) {}
@@ -286,10 +287,9 @@ final class LaneRoots {
     return minus(root, anchors.count());
   }
 
-  /** Returns one root less another. */
+  /** Returns one root less another. It is valid until the next call. */
   ComplexLanes difference(int root, int other) {
-    return anchorOf[root] == anchorOf[other]
-        ? arithmetic.subtract(offsets[root], offsets[other])
-        : arithmetic.subtract(values[root], values[other]);
+    ComplexLanes[] parts = anchorOf[root] == anchorOf[other] ? offsets : values;
+    return arithmetic.plus(parts[root]).minus(parts[other]).resultIn(difference);
   }
 }

@@ -113,9 +113,9 @@ final class ReducedRows {
     ScaledLanes product = basis.scaled(arithmetic.one());
     for (int r = 1; r < basis.heavy; r++) {
       Cancellation.check();
-      ComplexLanes row = arithmetic.one();
+      ComplexLanes row = arithmetic.plus(arithmetic.one()).result();
       for (int other = 0; other < r; other++) {
-        row = arithmetic.multiply(row, difference.apply(r, other));
+        arithmetic.plus(difference.apply(r, other), row).resultIn(row);
       }
       product = product.multiply(arithmetic, row);
     }

@@ -28,6 +28,11 @@ final class SharedBatch {
   private final boolean reduces;
   private @Nullable Batch batch;
 
+  /** The entry of the last sweep that its check will most likely ask for. */
+  private @Nullable Swept swept;
+
+  private record Swept(LevelEvent event, long level, ComplexLanes value) {}
+
   /** The bits that were last lost in reducing the rows. */
   double reductionBits;
 
@@ -82,8 +87,32 @@ final class SharedBatch {
   /** Returns the entries of a band at these points. */
   CircleSums sweep(Aim aim) {
     RingSweep sweep = aim.band().sweep;
+    Band.End end = reduces ? weakest(aim) : aim.band().lows.get(0);
+    int index = sweep.index(end.event(), end.level());
     return run(
-        cheaper(aim), aim, (kept, reader) -> CircleSums.of(sweep, kept, reader, aim.log2Error()));
+        cheaper(aim),
+        aim,
+        (kept, reader) -> {
+          CircleSums sums = new CircleSums(sweep.size(), aim.log2Error(), kept);
+          sweep.run(
+              kept,
+              reader,
+              (value, k) -> {
+                sums.set(k, value);
+                if (k == index) {
+                  swept =
+                      new Swept(end.event(), end.level(), kept.arithmetic().plus(value).result());
+                }
+              });
+          return sums;
+        });
+  }
+
+  /**
+   * Returns the end at which the dropped roots should matter most: a low one on the first circle.
+   */
+  private Band.End weakest(Aim aim) {
+    return choose(aim).weakest().get(second ? 1 : 0);
   }
 
   /**
@@ -96,10 +125,13 @@ final class SharedBatch {
       return Log2.ZERO;
     }
     Selection all = choose(aim).all();
-    Band.End end = choose(aim.on(part)).weakest().get(second ? 1 : 0);
+    Band.End end = weakest(aim.on(part));
     Aim single = aim.on(part.only(end)).losing(MARGIN_BITS, 0);
     ComplexLanes with = accurately(cheaper(all, single), single);
-    ComplexLanes without = accurately(few, single);
+    ComplexLanes without =
+        swept != null && swept.event.equals(end.event()) && swept.level == end.level()
+            ? swept.value
+            : accurately(few, single);
     return with(0).basis.arithmetic.subtract(with, without).log2Largest();
   }
 

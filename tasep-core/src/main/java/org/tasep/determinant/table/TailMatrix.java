@@ -65,10 +65,12 @@ final class TailMatrix {
     ComplexLanes[][] rows = kept.lightRows();
     ComplexLanes[][] cauchy = kept.select(kept.basis()::cauchy);
     ComplexLanes[][] matrix = new ComplexLanes[sums.length][sums.length];
+    ComplexLanes[] terms = each(lightWeights.length, unused -> new ComplexLanes());
     for (int row = 0; row < sums.length; row++) {
       Cancellation.check();
-      ComplexLanes[] own = rows[row];
-      ComplexLanes[] terms = each(own.length, s -> arithmetic.multiply(own[s], lightWeights[s]));
+      for (int s = 0; s < terms.length; s++) {
+        arithmetic.plus(rows[row][s], lightWeights[s]).resultIn(terms[s]);
+      }
       sums[row] = arithmetic.sum(terms);
       for (int root = 0; root < sums.length; root++) {
         ComplexLanes sum = arithmetic.dot(terms, cauchy[root]);

@@ -48,11 +48,11 @@ class SharedBatchTest {
     CircleSums all = new SharedBatch(system, circle, 0, false, false, 0).sweep(aim);
     SharedBatch reduced = new SharedBatch(system, circle, 0, false, true, 0);
     CircleSums few = reduced.sweep(aim);
-    assertThat(all.roots().drops(system)).isFalse();
-    assertThat(few.roots().drops(system)).isTrue();
+    assertThat(all.roots.drops(system)).isFalse();
+    assertThat(few.roots.drops(system)).isTrue();
     double changed =
         IntStream.range(0, band.sweep.size())
-            .mapToDouble(k -> few.sums().log2Distance(k, all.sums()))
+            .mapToDouble(k -> few.sums.log2Distance(k, all.sums))
             .max()
             .orElseThrow();
     double seen =
