@@ -38,8 +38,12 @@ record Aim(Band band, double log2Error, double log2Size, double lostBits, double
     return bits + doubt + (second ? Integrator.MORE_BITS : 0);
   }
 
-  /** Returns the cost of so many products in one batch, with its roots. */
-  Cost cost(double products) {
-    return CircleCost.ofBatch(band.system, band.sweep, products, bits(log2Size, true));
+  /** Returns the cost of so many products in one batch, whose roots may have to be found first. */
+  Cost cost(double products, boolean withRoots) {
+    double roots = withRoots ? (double) band.system.length() : 0;
+    return Integrator.cost(
+        products + Integrator.productsOfRoots(band.system, roots),
+        band.sweep.numbers(),
+        bits(log2Size, true));
   }
 }

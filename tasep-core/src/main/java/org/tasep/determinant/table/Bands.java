@@ -111,7 +111,7 @@ final class Bands {
     double products =
         part.band().sweep.products(circles.lastRoots) + Size.all(system).determinant();
     return choice
-        .map(own -> aim(part, own).cost(products).seconds() * own.radius().batches())
+        .map(own -> aim(part, own).cost(products, true).seconds() * own.radius().batches())
         .orElse(Double.POSITIVE_INFINITY);
   }
 
@@ -150,7 +150,7 @@ final class Bands {
   private void sweep(Part part, Radii.Choice choice) {
     Aim guess = aim(part, choice);
     PrecisionLimit.require(guess.log2Size() - guess.log2Error());
-    CirclePair pair = circles.pair(choice.radius(), guess.cost(0).bytes());
+    CirclePair pair = circles.pair(choice.radius(), guess.cost(0, true).bytes());
     Aim aim = pair.corrected(guess);
     if (replace(part.split(withFewerRoots(pair, aim)))) {
       return;

@@ -27,12 +27,10 @@ final class CircleCost {
         || products > ReducedRows.products(system) + 2 * Size.all(system).determinant();
   }
 
-  /** Returns the cost of so many products in one batch of a sweep, with its roots. */
-  static Cost ofBatch(ParticleSystem system, RingSweep sweep, double products, double bits) {
-    return Integrator.cost(
-        products + Integrator.productsOfRoots(system, (double) system.length()),
-        sweep.numbers(),
-        bits);
+  /** Returns the cost of all times, of which the first also finds the circles and warms the JIT. */
+  static Cost together(List<Cost> costs) {
+    Cost all = costs.stream().reduce(costs.get(0).times(1.2), Cost::then);
+    return all.then(new Cost(Math.min(all.seconds(), 2), 0));
   }
 
   /** Returns about how many batches a circle needs for tails of so many hops. */
@@ -48,8 +46,7 @@ final class CircleCost {
   static Cost of(ParticleSystem system, WantedSums wanted, boolean reduces) {
     double length = (double) system.length();
     double bits =
-        wanted.bits()
-            + (wanted.isRelative() ? 30 : 100 + 3 * system.rule().delay() * system.size());
+        wanted.bits() + (wanted.isRelative() ? 30 : 90 + system.rule().delay() * system.size());
     // Several kinds of rate relax more slowly, and a queue at the start needs more bands and bits.
     double slowness = system.rates().stream().distinct().count() > 2 ? 2.5 : 1;
     boolean queued =
@@ -66,10 +63,16 @@ final class CircleCost {
       if (reduces) {
         products = Math.min(products, table.sweep().products(few) + 2 * all.determinant());
       }
+      double sweeps = wanted.isRelative() ? 2 : queued && hops < 3 * all.light() ? 3 : 1.1;
       total =
           total.then(
-              ofBatch(system, table.sweep(), products + 4 * table.termSums().size(), bits)
-                  .times((queued ? 7 : 2) * batches(system, wanted, hops)));
+              Integrator.cost(
+                      products
+                          + 4 * table.termSums().size()
+                          + Integrator.productsOfRoots(system, length),
+                      table.sweep().numbers(),
+                      bits)
+                  .times(sweeps * batches(system, wanted, hops)));
     }
     return total;
   }

@@ -76,7 +76,7 @@ final class CirclePair {
   /** Returns the roots that a band keeps in one batch, if batches are held and reduced. */
   Exchanges.Choice choose(Aim aim) {
     if (!held.get(0).isReadyFor(aim)) {
-      onBoth(aim.cost(0), batch -> batch.choose(aim), (first, last) -> last);
+      onBoth(aim, 0, batch -> batch.choose(aim), (first, last) -> last);
     }
     return held.get(held.size() - 1).choose(aim);
   }
@@ -85,8 +85,7 @@ final class CirclePair {
   Comparison sweep(Aim aim, Tolerance ofEntry) {
     RingSweep sweep = aim.band().sweep;
     List<CircleSums> both =
-        onBoth(
-            aim.cost(sweep.products(owner.lastRoots)), batch -> batch.sweep(aim), CircleSums::add);
+        onBoth(aim, sweep.products(owner.lastRoots), batch -> batch.sweep(aim), CircleSums::add);
     Comparison found = new Comparison(sweep, both, radius.points() / 2, ofEntry);
     owner.work.explain(
         "table: "
@@ -119,13 +118,15 @@ final class CirclePair {
    * @param passed the part of the band that is to be used
    */
   double log2Dropped(Aim aim, Band passed) {
-    Cost cost = aim.cost(Size.all(owner.system).determinant());
+    double products = Size.all(owner.system).determinant();
     return owner.reduces
-        ? Collections.max(onBoth(cost, batch -> batch.log2Dropped(aim, passed), Math::max))
+        ? Collections.max(onBoth(aim, products, batch -> batch.log2Dropped(aim, passed), Math::max))
         : Log2.ZERO;
   }
 
-  private <R> List<R> onBoth(Cost ofBatch, Function<SharedBatch, R> task, BinaryOperator<R> sum) {
+  private <R> List<R> onBoth(
+      Aim aim, double products, Function<SharedBatch, R> task, BinaryOperator<R> sum) {
+    Cost ofBatch = aim.cost(products, held.isEmpty() || !held.get(0).isReadyFor(aim));
     owner.seconds += 2 * radius.batches() * ofBatch.seconds();
     return Integrator.integrate(
         owner.work,

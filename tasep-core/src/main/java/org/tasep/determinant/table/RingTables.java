@@ -106,7 +106,9 @@ public final class RingTables {
     List<Cost> costs = allWanted.stream().map(wanted -> cost(moved, wanted, reduces)).toList();
     return Optional.of(
         new Offer(
-            costs.stream().reduce(Cost.NONE, Cost::then),
+            allWanted.get(0).isRelative()
+                ? costs.stream().reduce(Cost.NONE, Cost::then)
+                : CircleCost.together(costs),
             sink -> solve(moved, allWanted, costs, reduces, log2Slip + log2Tries, sink)));
   }
 
