@@ -1,14 +1,16 @@
 package org.tasep.fluctuation;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Ball;
@@ -21,6 +23,8 @@ import org.tasep.model.Result;
 import org.tasep.process.Cost;
 import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.PrecisionLoop;
+import org.tasep.process.Tolerance;
 import org.tasep.process.Tuning;
 import org.tasep.process.Work;
 import org.tasep.result.Decimal;
@@ -40,13 +44,18 @@ public final class Cumulants {
 
   private static final int MARGIN_BITS = 30;
 
-  /**
-   * A cumulant that cannot be told from 0 after so many rounds is given up, as is a path after so
-   * many halvings.
-   */
-  private static final int MOST_ROUNDS = 5;
+  /** A cumulant that cannot be told from 0 with so many times the first bits is given up. */
+  private static final int MOST_GROWTH = 16;
 
+  /** A path is given up after so many halvings of its step. */
   private static final int MOST_HALVINGS = 5;
+
+  /** The ways to the coefficients. Each gives a weaker guarantee than the one before. */
+  private enum Way {
+    INTEGERS,
+    BALLS,
+    PATH
+  }
 
   private final ParticleSystem ring;
   private final int particles;
@@ -60,6 +69,9 @@ public final class Cumulants {
   private final int bits;
   private final PowerSeries series;
 
+  /** Those that keep the promise, and have not failed. */
+  private final EnumSet<Way> ways = EnumSet.allOf(Way.class);
+
   private Cumulants(ParticleSystem system, int asked, Work work) {
     this.ring = new GapWeights(system).reduced();
     this.particles = system.size();
@@ -69,6 +81,9 @@ public final class Cumulants {
     this.digits = work.request().digits();
     this.bits = Decimal.bitsFor(digits);
     this.series = new PowerSeries(ring, work);
+    Guarantee guarantee = work.request().guarantee();
+    ways.removeIf(way -> way == Way.PATH && guarantee != Guarantee.CHECKED);
+    ways.removeIf(way -> way == Way.BALLS && guarantee == Guarantee.EXACT);
   }
 
   /** Returns the rows for a ring with blocking. */
@@ -95,15 +110,28 @@ public final class Cumulants {
   }
 
   private Cost cost() {
-    int length = bits + MARGIN_BITS + BITS_PER_ORDER * order;
-    Guarantee guarantee = work.request().guarantee();
-    return Stream.of(
-            series.exactCost(order),
-            series.costInBalls(order, length),
-            SaddlePath.cost(ring, length))
-        .limit(guarantee == Guarantee.EXACT ? 1 : guarantee == Guarantee.CERTIFIED ? 2 : 3)
-        .min(Comparator.comparingDouble(Cost::seconds))
-        .orElseThrow();
+    return cost(cheapest(firstLength()), firstLength());
+  }
+
+  private int firstLength() {
+    return bits + MARGIN_BITS + BITS_PER_ORDER * order;
+  }
+
+  private Cost cost(Way way, int length) {
+    return switch (way) {
+      case INTEGERS -> series.exactCost(order);
+      case BALLS -> series.costInBalls(order, length);
+      case PATH -> SaddlePath.cost(ring, length);
+    };
+  }
+
+  private Way cheapest(int length) {
+    return series.exactCost(order).seconds() <= Tuning.CHEAP_FRACTION_SECONDS
+        ? Way.INTEGERS
+        : Collections.min(
+            ways,
+            Comparator.comparing((Way way) -> !work.affords(cost(way, length)))
+                .thenComparingDouble(way -> cost(way, length).seconds()));
   }
 
   private static Label label(int row, int order) {
@@ -114,16 +142,16 @@ public final class Cumulants {
 
   private List<Result> rows() {
     Cost exact = series.exactCost(order);
-    if (work.request().guarantee() != Guarantee.EXACT
-        && exact.seconds() > Tuning.CHEAP_FRACTION_SECONDS) {
-      Optional<List<Result>> found = inDigits(exact);
-      if (found.isPresent()) {
-        return found.get();
-      }
-      if (!work.affords(exact)) {
-        throw new LimitException(
-            "a cumulant is too close to 0 to get its digits", Remedy.SMALLER_SYSTEM);
-      }
+    List<Result> found = new ArrayList<>();
+    boolean settled =
+        PrecisionLoop.run(
+            firstLength(), MOST_GROWTH * firstLength(), length -> inDigits(length, found));
+    if (!found.isEmpty()) {
+      return found;
+    }
+    if (!settled && !work.affords(exact)) {
+      throw new LimitException(
+          "a cumulant is too close to 0 to get its digits", Remedy.SMALLER_SYSTEM);
     }
     work.require(exact, "the exact cumulants", Remedy.CERTIFIED);
     work.explain("cumulants in integers");
@@ -151,37 +179,32 @@ public final class Cumulants {
                     : algebra.times(BigInteger.valueOf(particles).pow(k + 1), own.get(k))));
   }
 
-  /** Returns nothing where fractions are the better way on. */
-  private Optional<List<Result>> inDigits(Cost exact) {
-    int length = bits + MARGIN_BITS + BITS_PER_ORDER * order;
-    boolean mayUsePath = work.request().guarantee() == Guarantee.CHECKED;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-      Cost inBalls = series.costInBalls(order, length);
-      Cost onPath = SaddlePath.cost(ring, length);
-      if (work.affords(exact)
-          && exact.seconds()
-              < Math.min(
-                  inBalls.seconds(), mayUsePath ? onPath.seconds() : Double.POSITIVE_INFINITY)) {
-        break;
-      }
-      Optional<List<Ball>> checked =
-          mayUsePath && onPath.seconds() < inBalls.seconds()
-              ? onPath(length, onPath)
-              : Optional.empty();
-      mayUsePath &= checked.isPresent() || onPath.seconds() >= inBalls.seconds();
-      List<Ball> own = checked.isPresent() ? checked.get() : inBalls(length, inBalls);
-      double accurate = accurateBits(own);
-      if (accurate >= bits + 1) {
-        Guarantee guarantee = checked.isPresent() ? Guarantee.CHECKED : Guarantee.CERTIFIED;
-        return Optional.of(
-            rows(
-                own,
-                Ball.algebra(length),
-                (label, value) -> Row.enclosed(label, value, digits, guarantee)));
-      }
-      length += accurate > 2 ? (int) (bits - accurate) + MARGIN_BITS : length;
+  /**
+   * Adds the rows if they have their digits, and returns what they lack; 0 if integers are cheaper.
+   */
+  private double inDigits(int length, List<Result> found) {
+    Way way = cheapest(length);
+    if (way == Way.INTEGERS) {
+      return 0;
     }
-    return Optional.empty();
+    Optional<List<Ball>> own =
+        way == Way.PATH
+            ? onPath(length, cost(way, length))
+            : Optional.of(inBalls(length, cost(way, length)));
+    if (own.isEmpty()) {
+      ways.remove(way);
+      return inDigits(length, found);
+    }
+    double missing = missingBits(own.get(), bits + 1);
+    if (missing <= 0) {
+      Guarantee guarantee = way == Way.PATH ? Guarantee.CHECKED : Guarantee.CERTIFIED;
+      found.addAll(
+          rows(
+              own.get(),
+              Ball.algebra(length),
+              (label, value) -> Row.enclosed(label, value, digits, guarantee)));
+    }
+    return missing;
   }
 
   private List<Ball> inBalls(int length, Cost cost) {
@@ -209,7 +232,7 @@ public final class Cumulants {
         List<Ball> after = coarse.get();
         List<Ball> both =
             IntStream.range(0, order).mapToObj(k -> after.get(k).checkedBy(before.get(k))).toList();
-        if (accurateBits(both) >= bits + 1 || accurateBits(after) < bits + 4) {
+        if (missingBits(both, bits + 1) <= 0 || missingBits(after, bits + 4) > 0) {
           return Optional.of(both);
         }
       }
@@ -229,10 +252,10 @@ public final class Cumulants {
         .toList();
   }
 
-  private static double accurateBits(List<Ball> values) {
-    return values.stream()
-        .mapToDouble(value -> value.sign() == 0 ? 0 : value.accurateBits())
-        .min()
-        .orElseThrow();
+  /** A cumulant that is exactly 0 in floating point is not known to be 0. */
+  private static double missingBits(List<Ball> values, int wanted) {
+    return values.stream().anyMatch(Ball::isZero)
+        ? Double.POSITIVE_INFINITY
+        : PrecisionLoop.missingBits(values, Tolerance.relative(wanted));
   }
 }

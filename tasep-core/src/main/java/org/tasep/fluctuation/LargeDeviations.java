@@ -1,11 +1,13 @@
 package org.tasep.fluctuation;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
@@ -23,6 +25,9 @@ import org.tasep.model.Result;
 import org.tasep.process.Cost;
 import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.PrecisionLoop;
+import org.tasep.process.Rule;
+import org.tasep.process.Tolerance;
 import org.tasep.process.Work;
 import org.tasep.result.Decimal;
 import org.tasep.result.Label;
@@ -39,9 +44,6 @@ public final class LargeDeviations {
    * Only tunes: the bits that the first evaluation has to spare, and by which the second is longer.
    */
   private static final int MARGIN_BITS = 44;
-
-  /** Proves: poles of this size still have squares that fit a double. */
-  private static final int LARGEST_POLE_BITS = 480;
 
   /** Proves: the exponents of z and of its roots then fit those of the arithmetic. */
   private static final double LARGEST_LOGARITHM = 1e10;
@@ -145,49 +147,52 @@ public final class LargeDeviations {
   private List<Result> rows(BigFraction tilt, Kernels kernels) {
     BigFraction own = tilt.multiply(system.size());
     double lost = Math.abs(Log2.of(own.abs())) * 2 + 2 * Log2.of((double) ring.length());
-    Optional<List<Ball>> before = Optional.empty();
-    TiltedRing tilted = null;
-    for (int spare = MARGIN_BITS;
-        bits + spare + lost < Precision.MOST_BITS;
-        spare += before.isPresent() && spare == MARGIN_BITS ? MARGIN_BITS : spare) {
-      int slip = hasCertain ? bits + spare / 2 : 0;
-      if (slip > LARGEST_POLE_BITS) {
-        throw new LimitException(
-            "rates of 1 under the parallel update allow no more digits at the tilt "
-                + Numbers.format(tilt),
-            Remedy.FEWER_DIGITS);
-      }
-      Anchors zeros =
-          anchors.computeIfAbsent(
-              slip,
-              unused -> new Anchors((hasCertain ? ring.withCertaintyLess(slip) : ring).dynamics()));
-      tilted = tilted == null || hasCertain ? new TiltedRing(zeros, own) : tilted;
-      Precision precision =
-          Precision.ofBits(bits + spare + lost + zeros.bitsLost(), false, kernels);
-      Optional<List<Ball>> after =
-          tilted
-              .solve(precision)
+    Map<Integer, TiltedRing> rings = new HashMap<>();
+    IntFunction<Optional<List<Ball>>> evaluation =
+        spare -> {
+          int slip = hasCertain ? bits + spare / 2 : 0;
+          Anchors zeros = anchors(slip, tilt);
+          return rings
+              .computeIfAbsent(slip, unused -> new TiltedRing(zeros, own))
+              .solve(Precision.ofBits(bits + spare + lost + zeros.bitsLost(), false, kernels))
               .map(
                   rates ->
                       List.of(
                           rates.growth(),
                           rates.velocity().multiply(BigFraction.of(system.size())),
                           rates.velocity().multiply(own).subtract(rates.growth())));
-      if (before.isPresent() && after.isPresent()) {
-        List<Ball> both = new ArrayList<>(after.get());
-        for (int k = 0; k < both.size(); k++) {
-          both.set(k, both.get(k).checkedBy(before.get().get(k)));
-        }
-        if (both.stream().allMatch(value -> value.sign() != 0 && value.accurateBits() >= bits)) {
-          return IntStream.range(0, both.size())
-              .<Result>mapToObj(
-                  k -> Row.enclosed(label(tilt, k), both.get(k), digits, Guarantee.CHECKED))
-              .toList();
-        }
-      }
-      before = after;
+        };
+    List<Ball> both = new ArrayList<>();
+    PrecisionLoop.Attempt attempt =
+        spare -> {
+          Optional<List<Ball>> first = evaluation.apply(spare);
+          both.clear();
+          first.flatMap(unused -> evaluation.apply(spare + MARGIN_BITS)).ifPresent(both::addAll);
+          for (int k = 0; k < both.size(); k++) {
+            both.set(k, both.get(k).checkedBy(first.orElseThrow().get(k)));
+          }
+          return both.isEmpty() || both.stream().anyMatch(Ball::isZero)
+              ? Double.POSITIVE_INFINITY
+              : PrecisionLoop.missingBits(both, Tolerance.relative(bits));
+        };
+    if (!PrecisionLoop.run(MARGIN_BITS, Precision.MOST_BITS - bits - lost - MARGIN_BITS, attempt)) {
+      throw new LimitException(
+          "the roots do not settle at the tilt " + Numbers.format(tilt), Remedy.FEWER_DIGITS);
     }
-    throw new LimitException(
-        "the roots do not settle at the tilt " + Numbers.format(tilt), Remedy.FEWER_DIGITS);
+    return IntStream.range(0, both.size())
+        .<Result>mapToObj(k -> Row.enclosed(label(tilt, k), both.get(k), digits, Guarantee.CHECKED))
+        .toList();
+  }
+
+  /** Takes the bits of the ε by which rates of 1 are lowered. */
+  private Anchors anchors(int slip, BigFraction tilt) {
+    if (slip > Rule.LARGEST_POLE_BITS) {
+      throw new LimitException(
+          "rates of 1 under the parallel update allow no more digits at the tilt "
+              + Numbers.format(tilt),
+          Remedy.FEWER_DIGITS);
+    }
+    return anchors.computeIfAbsent(
+        slip, unused -> new Anchors((hasCertain ? ring.withCertaintyLess(slip) : ring).dynamics()));
   }
 }

@@ -57,6 +57,16 @@ final class TiltedRing {
   /** t and E at one parameter, and their derivatives by it. */
   private record Point(Ball tilt, Ball growth, Ball tiltSlope, Ball growthSlope) {}
 
+  /**
+   * What some heavy roots add to t and E, before the logarithms are taken.
+   *
+   * @param perHop the product of their u
+   * @param perTime that of their 1 + u, or in continuous time the sum of their u − q
+   * @param tiltSlope the derivative of their part of t
+   * @param growthSlope that of their part of E
+   */
+  private record Share(Ball perHop, Ball perTime, Ball tiltSlope, Ball growthSlope) {}
+
   /** Finds the roots in doubles, for a tilt that is not 0. */
   TiltedRing(Anchors anchors, BigFraction tilt) {
     this.anchors = anchors;
@@ -174,60 +184,50 @@ final class TiltedRing {
             .toArray(Ball[]::new);
     Ball power = p.exp();
     Ball z = isPositiveZ() ? power : power.negate();
-    // Each sum and product starts with the part of u₀. Its slopes are by p, and the others' by log
-    // z.
-    Ball[] products = {Ball.ONE, ring.rule().discrete() ? Ball.ONE : Ball.ZERO};
-    Ball[] slopes = {Ball.ZERO, Ball.ZERO};
-    Ball perParameter = Ball.ONE;
+    boolean discrete = ring.rule().discrete();
+    Share all = new Share(Ball.ONE, discrete ? Ball.ONE : Ball.ZERO, Ball.ZERO, Ball.ZERO);
+    Ball logZSlope = Ball.ONE;
     if (negative) {
       Ball below = values[least].divide(power.add(Ball.ONE));
       Ball u = below.multiply(power);
       Ball speed = u.multiply(below).divide(values[least]);
       z = Ball.ONE;
-      perParameter = Ball.ZERO;
+      logZSlope = Ball.ZERO;
       for (int a = 0; a < values.length; a++) {
         Ball factor = a == least ? below.negate() : u.subtract(values[a]);
         z = z.multiply(factor.pow(anchors.multiplicity(a)));
-        perParameter =
-            perParameter.add(speed.multiply(Ball.of(anchors.multiplicity(a), bits)).divide(factor));
+        logZSlope =
+            logZSlope.add(speed.multiply(Ball.of(anchors.multiplicity(a), bits)).divide(factor));
       }
-      products = new Ball[] {u, ring.rule().discrete() ? u.add(Ball.ONE) : below.negate()};
-      slopes =
-          new Ball[] {speed.divide(u), ring.rule().discrete() ? speed.divide(products[1]) : speed};
+      Ball perTime = discrete ? u.add(Ball.ONE) : below.negate();
+      all = new Share(u, perTime, speed.divide(u), discrete ? speed.divide(perTime) : speed);
     }
     if (rough.anchorOf().length > 0) {
-      Ball[] others = otherRoots(p.doubleValue(), z, values, precision);
-      products =
-          new Ball[] {
-            products[0].multiply(others[0]),
-            ring.rule().discrete() ? products[1].multiply(others[1]) : products[1].add(others[1])
-          };
-      slopes =
-          new Ball[] {
-            slopes[0].add(perParameter.multiply(others[2])),
-            slopes[1].add(perParameter.multiply(others[3]))
-          };
+      Share others = otherRoots(p.doubleValue(), z, values, precision);
+      all =
+          new Share(
+              all.perHop.multiply(others.perHop),
+              discrete ? all.perTime.multiply(others.perTime) : all.perTime.add(others.perTime),
+              all.tiltSlope.add(logZSlope.multiply(others.tiltSlope)),
+              all.growthSlope.add(logZSlope.multiply(others.growthSlope)));
     }
+    Ball perHop = all.perHop;
+    Ball perTime = all.perTime;
     for (int a = 0; a <= least; a++) {
-      products[0] = products[0].divide(values[a].pow(anchors.multiplicity(a)));
-      products[1] =
-          ring.rule().discrete()
-              ? products[1].divide(values[a].add(Ball.ONE).pow(anchors.multiplicity(a)))
-              : products[1];
+      perHop = perHop.divide(values[a].pow(anchors.multiplicity(a)));
+      perTime =
+          discrete ? perTime.divide(values[a].add(Ball.ONE).pow(anchors.multiplicity(a))) : perTime;
     }
-    Ball logarithm = products[0].log();
+    Ball logarithm = perHop.log();
     return new Point(
         logarithm.widen(Math.max(0, logarithm.log2Upper()) - precision.bits()),
-        ring.rule().discrete() ? products[1].log() : products[1],
-        slopes[0],
-        slopes[1]);
+        discrete ? perTime.log() : perTime,
+        all.tiltSlope,
+        all.growthSlope);
   }
 
-  /**
-   * Returns Πu, then Π(1 + u) or in continuous time Σ(u − q), and then the sums of 1/S over u, and
-   * over 1 + u or 1.
-   */
-  private Ball[] otherRoots(double p, Ball z, Ball[] values, Precision precision) {
+  /** Returns the share of all but u₀. Its derivatives are by log z, by which u changes at f/f′. */
+  private Share otherRoots(double p, Ball z, Ball[] values, Precision precision) {
     ApproximateRoots near = roughAt(p);
     int[] anchorOf = near.anchorOf();
     RootEquation.Pass pass =
@@ -240,30 +240,29 @@ final class TiltedRing {
                 anchors.bitsLost() + Log2.of(anchors.roots()) + Integer.SIZE);
     double[] radii =
         IntStream.range(0, anchorOf.length).mapToDouble(pass.step()::log2Upper).toArray();
-    ComplexVector constants = ComplexVector.of(precision, values);
     ComplexVector offsets = pass.offsets().widen(radii);
-    ComplexVector u = constants.select(anchorOf).add(offsets);
-    ComplexVector over = pass.logSlope().reciprocal();
+    ComplexVector u = ComplexVector.of(precision, values).select(anchorOf).add(offsets);
+    ComplexVector speeds = pass.logSlope().reciprocal();
+    Ball perHop = real(u, ComplexVector::multiply);
+    Ball tiltSlope = real(speeds.multiply(u.reciprocal()), ComplexVector::add);
     if (ring.rule().discrete()) {
       ComplexVector onePlus = pass.onePlus().widen(radii);
-      return new Ball[] {
-        real(u, ComplexVector::multiply),
-        real(onePlus, ComplexVector::multiply),
-        real(over.multiply(u.reciprocal()), ComplexVector::add),
-        real(over.multiply(onePlus.reciprocal()), ComplexVector::add)
-      };
+      return new Share(
+          perHop,
+          real(onePlus, ComplexVector::multiply),
+          tiltSlope,
+          real(speeds.multiply(onePlus.reciprocal()), ComplexVector::add));
     }
     Ball moved =
         IntStream.range(0, anchorOf.length)
             .filter(root -> anchorOf[root] != anchors.origin(root))
             .mapToObj(root -> values[anchorOf[root]].subtract(values[anchors.origin(root)]))
             .reduce(Ball.ZERO, Ball::add);
-    return new Ball[] {
-      real(u, ComplexVector::multiply),
-      real(offsets, ComplexVector::add).add(moved),
-      real(over.multiply(u.reciprocal()), ComplexVector::add),
-      real(over, ComplexVector::add)
-    };
+    return new Share(
+        perHop,
+        real(offsets, ComplexVector::add).add(moved),
+        tiltSlope,
+        real(speeds, ComplexVector::add));
   }
 
   /**

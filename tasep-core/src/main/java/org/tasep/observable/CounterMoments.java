@@ -22,6 +22,7 @@ record CounterMoments(Plan plan, Variable counter, Window window) implements Mom
   static boolean suits(Plan plan, Window window) {
     long outcomes = window.high()[0] - window.low()[0];
     return !plan.windows().isWholeBelow()
+        && !new CoarseGrids(plan, 0).thin(window.low()[0], window.high()[0])
         && outcomes > FEWEST_OUTCOMES + 3L * plan.system().size()
         && outcomes < MOST_OUTCOMES;
   }
@@ -43,7 +44,7 @@ record CounterMoments(Plan plan, Variable counter, Window window) implements Mom
 
   /** Sums by parts. Every P-th crossing of a bond is made by the same particle, a lap later. */
   @Override
-  public LinearCombination moment(long centre, int power) {
+  public LinearCombination moment(Plan unused, long centre, int power) {
     LongFunction<BigInteger> value = n -> BigInteger.valueOf(n - centre).pow(power);
     LongUnaryOperator rise = n -> value.apply(n).subtract(value.apply(n - 1)).longValueExact();
     LinearCombination moment =

@@ -29,10 +29,11 @@ public record Distribution(Variable variable) implements Observable {
 
   @Override
   public List<Output> state(Plan plan) {
-    return List.of(of(Label.of(plan.time()), TailFunction.of(plan, variable)));
+    return List.of(of(plan, Label.of(plan.time()), TailFunction.of(plan, variable)));
   }
 
-  static Output.Law of(Label label, TailFunction law) {
+  static Output.Law of(Plan plan, Label label, TailFunction law) {
+    plan.expect((double) (law.last() - law.first()));
     List<Output.Single> outcomes = new ArrayList<>();
     for (long n = law.first(); n <= law.last(); n++) {
       LinearCombination mass = law.mass(n);

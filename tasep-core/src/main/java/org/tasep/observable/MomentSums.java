@@ -14,5 +14,5 @@ interface MomentSums {
   List<Window> windows();
 
   /** Returns the sum of (n − centre)^power·P(X = n). */
-  LinearCombination moment(long centre, int power);
+  LinearCombination moment(Plan plan, long centre, int power);
 }

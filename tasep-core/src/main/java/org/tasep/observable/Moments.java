@@ -41,7 +41,7 @@ public record Moments(Variable variable) implements Observable {
     double farthest = Log2.upper(farthest(plan, law));
     List<LinearCombination> sums = new ArrayList<>();
     for (int power = 1; power <= 3; power++) {
-      LinearCombination moment = law.moment(centre, power);
+      LinearCombination moment = law.moment(plan, centre, power);
       for (Window window : law.windows()) {
         moment.allow(window, power * farthest + 2);
       }

@@ -16,7 +16,7 @@ public record PassageLaw(PassageTime passage) implements OfPassage {
   @Override
   public List<Output> state(Plan plan) {
     TailFunction steps = new Passages(passage, plan).steps(plan, plan.log2Cutoff() - 3);
-    Output.Law law = Distribution.of(Label.of(null), steps);
+    Output.Law law = Distribution.of(plan, Label.of(null), steps);
     if (plan.log2Negligible() != Log2.ZERO || steps.windows().get(0).isWhole()) {
       return List.of(law);
     }
@@ -24,7 +24,7 @@ public record PassageLaw(PassageTime passage) implements OfPassage {
         new Output.Law(
             law.label(),
             law.outcomes(),
-            steps.atLeast().get(steps.atLeast().size() - 1),
+            steps.atLeast().apply(steps.last() + 1),
             plan.log2Cutoff()));
   }
 }

@@ -66,7 +66,7 @@ public record PassageMoments(PassageTime passage) implements OfPassage {
             .mapToObj(
                 power ->
                     steps
-                        .moment(centre, power)
+                        .moment(plan, centre, power)
                         .allow(
                             steps.windows().get(0),
                             power * Log2.upper((double) steps.last() + 1) + LOG2_TAIL_FACTOR))

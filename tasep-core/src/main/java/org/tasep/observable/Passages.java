@@ -1,7 +1,7 @@
 package org.tasep.observable;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongFunction;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Log2;
 import org.tasep.model.LimitException;
@@ -9,6 +9,7 @@ import org.tasep.process.LinearCombination;
 import org.tasep.process.PassageTime;
 import org.tasep.process.Reach;
 import org.tasep.process.Rule;
+import org.tasep.process.Tuning;
 import org.tasep.process.Window;
 
 /** The tails of a passage time τ: P(τ ≤ t) is the tail of a particle's hops at the time t. */
@@ -49,22 +50,20 @@ record Passages(PassageTime passage, Spread spread) {
           : new LimitException("the passage may take over " + Rule.MOST_TRIES + " steps");
     }
     long high = latest < Reach.UNBOUNDED ? latest : Math.max(earliest, (long) Math.ceil(end));
-    long low =
-        plan.windows().isWholeBelow()
-            ? earliest
-            : Math.min(high, Math.max(earliest, (long) guessStart(log2Limit, stretch[0])));
-    plan.expect((double) (high - low));
-    List<LinearCombination> atLeast = new ArrayList<>();
-    for (long step = low; step <= high + 1; step++) {
-      atLeast.add(step == earliest ? LinearCombination.of(1) : notBy(BigFraction.of(step - 1)));
-    }
+    long start = Math.min(high, Math.max(earliest, (long) guessStart(log2Limit, stretch[0])));
+    boolean whole =
+        plan.log2Negligible() == Log2.ZERO
+            || (plan.windows().isWholeBelow() && start - earliest < Tuning.MOST_IDLE_OUTCOMES);
+    long low = whole ? earliest : start;
+    LongFunction<LinearCombination> atLeast =
+        step -> step == earliest ? LinearCombination.of(1) : notBy(BigFraction.of(step - 1));
     List<LinearCombination> edges =
         low == earliest && high == latest
             ? List.of()
-            : List.of(
-                LinearCombination.of(1).add(atLeast.get(0), -1), atLeast.get(atLeast.size() - 1));
+            : List.of(LinearCombination.of(1).add(atLeast.apply(low), -1), atLeast.apply(high + 1));
     return new TailFunction(
         low,
+        high,
         atLeast,
         List.of(
             new Window(

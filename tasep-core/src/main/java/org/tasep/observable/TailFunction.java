@@ -2,9 +2,10 @@ package org.tasep.observable;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.function.LongFunction;
 import org.tasep.arithmetic.Log2;
 import org.tasep.process.LinearCombination;
 import org.tasep.process.ParticleSystem;
@@ -18,8 +19,31 @@ import org.tasep.process.Window;
  * @param windows those that the sums were cut to
  * @param cut whether each sum may be off by the mass outside them, or only outcomes are missing
  */
-record TailFunction(long first, List<LinearCombination> atLeast, List<Window> windows, boolean cut)
+record TailFunction(
+    long first,
+    long last,
+    LongFunction<LinearCombination> atLeast,
+    List<Window> windows,
+    boolean cut)
     implements MomentSums {
+  /** Each tail is stated once, when it is first needed. */
+  TailFunction {
+    Map<Long, LinearCombination> known = new HashMap<>();
+    LongFunction<LinearCombination> fresh = atLeast;
+    atLeast = n -> known.computeIfAbsent(n, fresh::apply);
+  }
+
+  /** Takes the tails of a variable that is never outside its range. */
+  private static TailFunction within(
+      long first, long last, LongFunction<LinearCombination> inner, List<Window> windows) {
+    return new TailFunction(
+        first,
+        last,
+        n -> n == first || n > last ? LinearCombination.of(n == first ? 1 : 0) : inner.apply(n),
+        windows,
+        true);
+  }
+
   /** States the law of a variable. */
   static TailFunction of(Plan plan, Variable variable) {
     return of(plan, variable, 0);
@@ -56,47 +80,49 @@ record TailFunction(long first, List<LinearCombination> atLeast, List<Window> wi
         variable.kind() == Variable.Kind.JAM ? plan.system().size() : plan.usualHops() + 2);
   }
 
-  @Override
-  public long last() {
-    return first + atLeast.size() - 2;
-  }
-
   /** Returns P(X = n), without its slack. */
   LinearCombination mass(long n) {
-    int index = (int) (n - first);
-    return new LinearCombination().add(atLeast.get(index), 1).add(atLeast.get(index + 1), -1);
+    return new LinearCombination().add(atLeast.apply(n), 1).add(atLeast.apply(n + 1), -1);
+  }
+
+  /** The laws of gaps and jams need not be smooth, however wide their range. */
+  @Override
+  public LinearCombination moment(Plan plan, long centre, int power) {
+    CoarseGrids grids = new CoarseGrids(plan, plan.log2Negligible());
+    if (cut || !grids.thin(first, last)) {
+      plan.expect((double) (last - first));
+      return moment(first, last, centre, power);
+    }
+    return grids
+        .sum(first, last, (from, to) -> moment(from, to, centre, power))
+        .allow(grids.window(), 2);
   }
 
   /** Sums by parts, so that each tail stands in it once. */
-  @Override
-  public LinearCombination moment(long centre, int power) {
+  private LinearCombination moment(long from, long to, long centre, int power) {
     LinearCombination moment = new LinearCombination();
     BigInteger before = BigInteger.ZERO;
-    for (long n = first; n <= last() + 1; n++) {
-      BigInteger here = n > last() ? BigInteger.ZERO : BigInteger.valueOf(n - centre).pow(power);
-      moment.add(atLeast.get((int) (n - first)), here.subtract(before));
+    for (long n = from; n <= to + 1; n++) {
+      BigInteger here = n > to ? BigInteger.ZERO : BigInteger.valueOf(n - centre).pow(power);
+      moment.add(atLeast.apply(n), here.subtract(before));
       before = here;
     }
     return moment;
   }
 
   private static TailFunction ofCounter(Plan plan, Variable counter, Window window) {
-    plan.expect((double) (window.high()[0] - window.low()[0]));
-    List<LinearCombination> atLeast = new ArrayList<>();
-    for (long n = window.low()[0]; n <= window.high()[0] + 1; n++) {
-      atLeast.add(LinearCombination.of(counter.atLeast(plan.system(), plan.time(), n)));
-    }
-    return new TailFunction(window.low()[0], atLeast, List.of(window), false);
+    return new TailFunction(
+        window.low()[0],
+        window.high()[0],
+        n -> LinearCombination.of(counter.atLeast(plan.system(), plan.time(), n)),
+        List.of(window),
+        false);
   }
 
   private static TailFunction ofGap(Plan plan, int particle, double weight) {
     ParticleSystem system = plan.system();
     if (system.size() == 1) {
-      return new TailFunction(
-          system.holes(),
-          List.of(LinearCombination.of(1), LinearCombination.of(0)),
-          List.of(),
-          true);
+      return within(system.holes(), system.holes(), LinearCombination::of, List.of());
     }
     Window own = plan.window(Variable.hops(particle), weight);
     Window next = plan.window(Variable.hops(system.wrap(particle + 1)), weight);
@@ -105,15 +131,13 @@ record TailFunction(long first, List<LinearCombination> atLeast, List<Window> wi
     long farthest = system.level(particle + 1) + next.high()[0];
     long first = Math.max(0, system.level(particle + 1) + next.low()[0] - high);
     long last = Math.min(system.isRing() ? system.holes() : Long.MAX_VALUE, farthest - low);
-    plan.expect((double) (last - first));
-    List<LinearCombination> atLeast = new ArrayList<>(List.of(LinearCombination.of(1)));
-    for (long width = first + 1; width <= last; width++) {
-      atLeast.add(
-          LinearCombination.of(
-              new Term.Gap(plan.time(), particle, width, low, Math.min(high, farthest - width))));
-    }
-    atLeast.add(LinearCombination.of(0));
-    return new TailFunction(first, atLeast, List.of(own, next), true);
+    return within(
+        first,
+        last,
+        width ->
+            LinearCombination.of(
+                new Term.Gap(plan.time(), particle, width, low, Math.min(high, farthest - width))),
+        List.of(own, next));
   }
 
   private static TailFunction ofJam(Plan plan, Variable jam, double weight) {
@@ -126,20 +150,27 @@ record TailFunction(long first, List<LinearCombination> atLeast, List<Window> wi
         all ? plan.window(0, system.size(), weight) : plan.window(Variable.hops(particle), weight);
     int place = all ? particle : 0;
     long level = system.level(particle);
-    IntFunction<LinearCombination> lengths =
-        length -> {
-          int rear = particle - length;
-          long high =
-              Math.min(
-                  level + own.high()[place],
-                  all ? system.level(rear) + own.high()[system.wrap(rear)] : Long.MAX_VALUE);
-          return LinearCombination.of(
-              new Term.Jam(plan.time(), particle, length, level + own.low()[place], high));
-        };
-    List<LinearCombination> atLeast = new ArrayList<>(List.of(LinearCombination.of(1)));
-    IntStream.rangeClosed(1, longest).mapToObj(lengths).forEach(atLeast::add);
-    atLeast.add(LinearCombination.of(0));
+    CoarseGrids grids = new CoarseGrids(plan, own.log2Limit());
+    List<LinearCombination> atLeast = new ArrayList<>();
+    for (int length = 1; length <= longest; length++) {
+      int rear = particle - length;
+      long high =
+          Math.min(
+              level + own.high()[place],
+              all ? system.level(rear) + own.high()[system.wrap(rear)] : Long.MAX_VALUE);
+      atLeast.add(
+          grids.sum(
+              level + own.low()[place],
+              high,
+              (from, to) ->
+                  LinearCombination.of(
+                      new Term.Jam(plan.time(), particle, particle - rear, from, to))));
+    }
     boolean possible = plan.reach().most(particle - 1) >= system.gap(particle - 1);
-    return new TailFunction(0, atLeast, longest > 0 && possible ? List.of(own) : List.of(), true);
+    return within(
+        0,
+        longest,
+        length -> atLeast.get((int) length - 1),
+        longest > 0 && possible ? List.of(own, grids.window()) : List.of());
   }
 }

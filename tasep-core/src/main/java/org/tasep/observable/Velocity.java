@@ -28,27 +28,48 @@ public record Velocity(int first, int count) implements Observable {
   @Override
   public List<Output> state(Plan plan) {
     Window window = plan.window(first, count, 1 - Log2.of(count));
+    CoarseGrids grids = new CoarseGrids(plan, plan.log2Negligible() - Log2.of(count));
+    LinearCombination speed =
+        plan.system().rule().discrete()
+            ? nextStep(plan, window, grids)
+            : freeRates(plan, window, grids);
+    double log2Fastest = Math.max(0, Log2.of(plan.system().fastestRate()));
     return List.of(
-        new Output.Single(
-            Label.of(plan.time()),
-            plan.system().rule().discrete() ? nextStep(plan, window) : freeRates(plan, window)));
+        new Output.Single(Label.of(plan.time()), speed.allow(grids.window(), log2Fastest + 2)));
   }
 
   /**
    * A hop to n in the next step has probability P(N(T+1) ≥ n) − P(N(T) ≥ n), and needs N(T) = n −
    * 1.
    */
-  private LinearCombination nextStep(Plan plan, Window window) {
+  private LinearCombination nextStep(Plan plan, Window window, CoarseGrids grids) {
     long[] from = Windows.shifted(window.low(), 1);
     long[] to = Windows.shifted(window.high(), 1);
-    return LinearCombination.of(new Term.Tails(plan.time().add(1), first, from, to))
-        .add(new Term.Tails(plan.time(), first, from, to), -1)
+    LinearCombination sum = new LinearCombination();
+    for (int i = 0; i < count; i++) {
+      int particle = first + i;
+      if (grids.thin(from[i], to[i])) {
+        sum.add(
+            grids.sum(
+                from[i],
+                to[i],
+                (low, high) -> hopsInStep(plan, particle, new long[] {low}, new long[] {high})),
+            1);
+        to[i] = from[i] - 1;
+      }
+    }
+    return sum.add(hopsInStep(plan, first, from, to), 1)
         .over(BigInteger.valueOf(count))
         .allow(window, Log2.upper(1.0 / count));
   }
 
+  private static LinearCombination hopsInStep(Plan plan, int first, long[] from, long[] to) {
+    return LinearCombination.of(new Term.Tails(plan.time().add(1), first, from, to))
+        .add(new Term.Tails(plan.time(), first, from, to), -1);
+  }
+
   /** In continuous time the speed is v·P(gap &gt; 0). */
-  private LinearCombination freeRates(Plan plan, Window window) {
+  private LinearCombination freeRates(Plan plan, Window window, CoarseGrids grids) {
     ParticleSystem system = plan.system();
     BigInteger scale = BigInteger.ONE;
     for (int i = 0; i < count; i++) {
@@ -68,8 +89,11 @@ public record Velocity(int first, int count) implements Observable {
       } else if (rate.signum() > 0) {
         long level = system.level(particle);
         sum.add(
-            new Term.Gap(
-                plan.time(), particle, 1, level + window.low()[i], level + window.high()[i]),
+            grids.sum(
+                level + window.low()[i],
+                level + window.high()[i],
+                (low, high) ->
+                    LinearCombination.of(new Term.Gap(plan.time(), particle, 1, low, high))),
             rate);
         fastest = Math.max(fastest, system.rate(particle).doubleValue());
       }

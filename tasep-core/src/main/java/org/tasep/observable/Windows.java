@@ -29,7 +29,7 @@ public class Windows {
 
   /** The ends of a range, which may lie outside what is possible. */
   public record Range(long low, long high) {
-    static final Range WHOLE = new Range(0, Reach.UNBOUNDED);
+    public static final Range WHOLE = new Range(0, Reach.UNBOUNDED);
   }
 
   /**
@@ -47,6 +47,11 @@ public class Windows {
    */
   protected boolean isWholeBelow() {
     return true;
+  }
+
+  /** Returns whether wide sums may be taken on {@link CoarseGrids}, which proves nothing. */
+  protected boolean allowsGrids() {
+    return false;
   }
 
   /** Guesses where the law of a passage time lies. */
@@ -99,7 +104,10 @@ public class Windows {
     return Arrays.stream(counts).map(count -> count + by).toArray();
   }
 
-  /** Widens one side, 0 for below and 1 for above, if this mass lies beyond it. Returns whether. */
+  /**
+   * Widens one side, 0 for below and 1 for above, if this mass lies beyond it. Returns whether. A
+   * further side stands for the error of a grid, which is then made finer.
+   */
   public final boolean widenIfShort(Window window, int side, double log2Mass) {
     if (log2Mass <= window.log2Limit()) {
       return false;
@@ -112,7 +120,7 @@ public class Windows {
   }
 
   protected void widen(Window window, int side, double factor) {
-    stretch(window.key())[side] *= factor;
+    stretch(window.key())[Math.min(side, 2)] *= factor;
   }
 
   double[] stretch(List<Object> key) {

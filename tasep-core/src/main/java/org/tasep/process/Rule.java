@@ -17,6 +17,9 @@ public record Rule(boolean discrete, boolean blocking, int delay) {
    */
   public static final int MOST_TRIES = 1_000_000_000;
 
+  /** Proves: a rate of 1 − 2^−n up to this n has a pole whose square still fits a double. */
+  public static final int LARGEST_POLE_BITS = 480;
+
   public static Rule of(Update update) {
     return switch (update) {
       case BACKWARD -> new Rule(true, true, 0);

@@ -48,6 +48,9 @@ public final class Tuning {
 
   public static final int USUAL_DIGITS = 15;
 
+  /** A table holds all outcomes below a law, but a plan lists no more than so many of them. */
+  public static final int MOST_IDLE_OUTCOMES = 20_000;
+
   /** The memory of a plan that is always worth making, and the most that any may take. */
   public static final double SMALL_PLAN_BYTES = 1e7;
 

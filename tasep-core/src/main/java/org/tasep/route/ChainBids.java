@@ -150,17 +150,9 @@ final class ChainBids {
     ParticleSystem system = setting.system;
     if (setting.subject instanceof PassageMoments moments) {
       PassageChain chain = new PassageChain(moments.passage());
-      Outcomes<Quotient> rows = new Outcomes<>(system, Label.of(null), Quotient.ALGEBRA);
       return Optional.of(
-          new Bid.Able(
-              chain.cost(0),
-              round -> {
-                List<Quotient> found =
-                    chain.moments(Fractions.ALGEBRA, setting.work).stream()
-                        .map(Quotient::of)
-                        .toList();
-                round.accept(0, setting.fractions(rows.moments(found), rows.solution()));
-              }));
+          ClosedForms.ofPassage(
+              task, chain.cost(0), () -> chain.moments(Fractions.ALGEBRA, setting.work)));
     }
     if (!system.isStationary() || !(setting.subject instanceof Observable observable)) {
       return Optional.empty();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Ball;
@@ -65,10 +66,15 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
     List<BigFraction> moments =
         FreeLaw.moments(
             wait.multiply(hops), variance, variance.multiply(wait.multiply(2).subtract(step)));
+    return ofPassage(task, Cost.NONE, () -> moments);
+  }
+
+  /** Returns the bid for a passage time whose first three moments are fractions. */
+  static Bid ofPassage(Task task, Cost cost, Supplier<List<BigFraction>> moments) {
     return each(
         task,
-        Cost.NONE,
-        time -> fractions(task, Label.of(null), rows -> rows.moments(quotients(moments))));
+        cost,
+        time -> fractions(task, Label.of(null), rows -> rows.moments(quotients(moments.get()))));
   }
 
   private static List<Quotient> quotients(List<BigFraction> values) {

@@ -29,9 +29,16 @@ final class NarrowWindows extends Windows {
   private static final double MARGIN_OF_ONE = 1.15;
 
   private final Pilot pilot;
+  private final boolean allowsGrids;
 
-  NarrowWindows(Pilot pilot) {
+  NarrowWindows(Pilot pilot, boolean allowsGrids) {
     this.pilot = pilot;
+    this.allowsGrids = allowsGrids;
+  }
+
+  @Override
+  protected boolean allowsGrids() {
+    return allowsGrids;
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.tasep.model.Method;
 import org.tasep.model.Request;
 import org.tasep.observable.BallReport;
 import org.tasep.observable.FractionReport;
+import org.tasep.observable.OfPassage;
 import org.tasep.observable.Output;
 import org.tasep.observable.PassageMoments;
 import org.tasep.observable.Plan;
@@ -81,7 +82,12 @@ final class Setting {
     this.slowestRate =
         system.rates().stream().mapToDouble(BigFraction::doubleValue).min().orElseThrow();
     this.pilot = new Pilot(system, asked.times(), PILOT_RUNS);
-    this.narrow = new NarrowWindows(pilot);
+    // A ring's table has all levels of one time for little more than a few.
+    this.narrow =
+        new NarrowWindows(
+            pilot,
+            request.guarantee() == Guarantee.CHECKED
+                && (!system.isRing() || subject instanceof OfPassage));
   }
 
   /** Returns whether tables of determinants can answer, once the particles have gone round. */

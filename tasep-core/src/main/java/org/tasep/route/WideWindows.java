@@ -13,12 +13,13 @@ import org.tasep.observable.Windows;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.PassageTime;
 import org.tasep.process.Reach;
+import org.tasep.process.Tuning;
 import org.tasep.process.Variable;
 import org.tasep.process.Window;
 
 /**
- * Windows for a table, which holds all lower levels anyway. They are whole below. Above they are
- * generous, since widening one costs the whole table again.
+ * Windows for a table, which holds all lower levels anyway. They are generous, since widening one
+ * costs the whole table again.
  */
 final class WideWindows extends Windows {
   /** Only tunes: the runs of a pilot, and by how much their deviation may fall short. */
@@ -81,7 +82,12 @@ final class WideWindows extends Windows {
           Math.min(
               hops[k], system.isRing() ? Math.min(system.holes(), reach.most(k)) : reach.most(k));
     }
-    return index -> new Range(0, counters.get(index).measure(system, hops));
+    IntFunction<Range> close =
+        most > Tuning.MOST_IDLE_OUTCOMES
+            ? new NarrowWindows(pilot, false)
+                .guess(reach, counters, log2Limit, new double[] {2 * stretch, 2})
+            : index -> Range.WHOLE;
+    return index -> new Range(close.apply(index).low(), counters.get(index).measure(system, hops));
   }
 
   /** On a line, the particles behind the first that is asked about need no pilot. */

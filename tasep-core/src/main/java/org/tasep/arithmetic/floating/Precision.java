@@ -30,6 +30,11 @@ public record Precision(int limbs, boolean proven, Kernels kernels) {
         kernels);
   }
 
+  /** Returns the refusal of a determinant for which the longest precision is too short. */
+  public static String tooShort() {
+    return "the determinant cancels beyond " + MOST_BITS + " bits, the highest precision";
+  }
+
   public int bits() {
     return (limbs - 1) * LIMB_BITS;
   }

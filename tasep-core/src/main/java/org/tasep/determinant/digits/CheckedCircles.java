@@ -65,7 +65,7 @@ final class CheckedCircles implements CircleScheme {
       results.add(second.widen(Math.max(Math.max(disagreement, first.log2Radius()), allowed - 1)));
       aliased |= disagreement + 1 > allowed && disagreement - 2 > first.log2Radius();
     }
-    return new Attempt(results, task.missingBits(means.get(0), precision), aliased);
+    return new Attempt(results, task.missingBits(means.get(0)), aliased);
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.floating.Precision;
 import org.tasep.determinant.roots.ContourEstimator;
+import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Tolerance;
 import org.tasep.process.Work;
 
@@ -57,10 +58,7 @@ record ContourTask(
   }
 
   /** Returns the most bits by which the rounding of these values misses the tolerance. */
-  double missingBits(List<Ball> values, Precision precision) {
-    return values.stream()
-        .mapToDouble(value -> Escalation.missingBits(value, tolerance.tighter(2), precision.bits()))
-        .max()
-        .orElseThrow();
+  double missingBits(List<Ball> values) {
+    return PrecisionLoop.missingBits(values, tolerance.tighter(2));
   }
 }

@@ -3,6 +3,7 @@ package org.tasep.determinant.digits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.tasep.arithmetic.floating.Precision;
 import org.tasep.arithmetic.simd.Kernels;
 import org.tasep.determinant.Problem;
 import org.tasep.process.Cost;
+import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Tolerance;
 import org.tasep.process.Work;
 
@@ -113,46 +115,40 @@ final class LineResidues {
     for (List<SharedColumns.Member> run : runs(groups)) {
       Problem kind = run.get(0).problem();
       Weights weights = new Weights(kind.system(), tolerance.bits());
-      Precision precision = Precision.ofBits(firstBits(kind, tolerance.bits()), true, kernels);
-      for (List<SharedColumns.Member> open = run;
-          !open.isEmpty()
-              && precision.bits()
-                  < Math.min(Precision.MOST_BITS, tolerance.bits() + MOST_LOST_BITS); ) {
-        Cost cost = cost(open, precision.bits());
-        work.require(cost, "the determinant on a line, at " + precision.bits() + " bits,");
-        work.explain(
-            "residue form: "
-                + open.size()
-                + " determinants on a line, "
-                + precision.bits()
-                + " bits");
-        BorderedMatrix matrix = new BorderedMatrix(kind, precision, block(open, precision.bits()));
-        List<SharedColumns.Member> members = open;
-        List<Ball> values =
-            work.map(
-                "determinants on a line",
-                members.size(),
-                1,
-                m -> matrix.determinant(members.get(m).problem()));
-        open = new ArrayList<>();
-        double missing = 0;
-        for (int m = 0; m < members.size(); m++) {
-          Ball value = values.get(m).multiply(weights.of(members.get(m)));
-          double lacking = Escalation.missingBits(value, tolerance, precision.bits());
-          if (lacking <= 0) {
-            results[members.get(m).index()] = value;
-          } else {
-            open.add(members.get(m));
-            missing = Math.max(missing, lacking);
-          }
-        }
-        precision = Escalation.raise(precision, missing);
-      }
+      List<SharedColumns.Member> open = new ArrayList<>(run);
+      PrecisionLoop.run(
+          firstBits(kind, tolerance.bits()),
+          Math.min(Precision.MOST_BITS, tolerance.bits() + MOST_LOST_BITS),
+          bits -> {
+            Precision precision = Precision.ofBits(bits, true, kernels);
+            Iterator<Ball> values = evaluate(open, precision, work).iterator();
+            double missing = Log2.ZERO;
+            for (SharedColumns.Member member : open) {
+              Ball value = values.next().multiply(weights.of(member));
+              double lacking = PrecisionLoop.missingBits(value, tolerance);
+              missing = Math.max(missing, lacking);
+              if (lacking <= 0) {
+                results[member.index()] = value;
+              }
+            }
+            open.removeIf(member -> results[member.index()] != null);
+            return open.isEmpty() ? 0 : missing + precision.bits() - bits;
+          });
     }
     return groups.stream()
         .filter(
             group -> group.members().stream().anyMatch(member -> results[member.index()] == null))
         .toList();
+  }
+
+  private static List<Ball> evaluate(
+      List<SharedColumns.Member> run, Precision precision, Work work) {
+    int bits = precision.bits();
+    work.require(cost(run, bits), "the determinant on a line, at " + bits + " bits,");
+    work.explain("residue form: " + run.size() + " determinants on a line, " + bits + " bits");
+    BorderedMatrix matrix = new BorderedMatrix(run.get(0).problem(), precision, block(run, bits));
+    return work.map(
+        "determinants on a line", run.size(), 1, m -> matrix.determinant(run.get(m).problem()));
   }
 
   /** Sorts the members by time, kind and particles. */

@@ -13,14 +13,17 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.floating.ComplexVector;
 import org.tasep.arithmetic.floating.Minors;
 import org.tasep.arithmetic.floating.Precision;
 import org.tasep.arithmetic.simd.Kernels;
 import org.tasep.arithmetic.simd.Simd;
 import org.tasep.determinant.Problem;
+import org.tasep.model.LimitException;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Tolerance;
 import org.tasep.process.Work;
 
@@ -103,44 +106,56 @@ final class LineSolver {
       Ball[] results,
       BiPredicate<List<SharedColumns>, Cost> detour) {
     Weights weights = new Weights(system, tolerance.bits());
-    Precision precision = firstPrecision(groups, tolerance.bits(), kernels);
-    for (List<SharedColumns> open = groups; !open.isEmpty(); ) {
-      if (open != groups
-          && precision.bits() > tolerance.bits() + HIGH_BITS
-          && detour.test(open, cost(open, precision))) {
-        return;
-      }
-      work.require(
-          cost(open, precision), "the determinant on a line, at " + precision.bits() + " bits,");
-      work.explain(
-          "coefficient form: "
-              + open.size()
-              + " groups of determinants on a line, "
-              + precision.bits()
-              + " bits");
-      List<SharedColumns> failed = new ArrayList<>();
-      double missing = 0;
-      for (List<SharedColumns> batch : batches(open, precision)) {
-        List<ComplexVector> minors = evaluate(batch, precision);
-        for (int b = 0; b < batch.size(); b++) {
-          double worst = 0;
-          for (int m = 0; m < batch.get(b).members().size(); m++) {
-            SharedColumns.Member member = batch.get(b).members().get(m);
-            results[member.index()] = minors.get(b).realPart(m).multiply(weights.of(member));
-            worst =
-                Math.max(
-                    worst,
-                    Escalation.missingBits(results[member.index()], tolerance, precision.bits()));
-          }
-          if (worst > 0) {
-            failed.add(batch.get(b));
-            missing = Math.max(missing, worst);
-          }
+    int first = firstPrecision(groups, tolerance.bits(), kernels).bits();
+    List<SharedColumns> open = new ArrayList<>(groups);
+    PrecisionLoop.Attempt attempt =
+        bits -> {
+          Precision precision = Precision.ofBits(bits, true, kernels);
+          boolean high = bits > Math.max(first, tolerance.bits() + HIGH_BITS);
+          return high && detour.test(open, cost(open, precision))
+              ? 0
+              : attempt(open, precision, tolerance, weights, results) + precision.bits() - bits;
+        };
+    if (!groups.isEmpty() && !PrecisionLoop.run(first, Precision.MOST_BITS, attempt)) {
+      throw new LimitException(Precision.tooShort());
+    }
+  }
+
+  /** Takes the groups that meet the tolerance out of a list, and returns what the others lack. */
+  private double attempt(
+      List<SharedColumns> open,
+      Precision precision,
+      Tolerance tolerance,
+      Weights weights,
+      Ball[] results) {
+    work.require(
+        cost(open, precision), "the determinant on a line, at " + precision.bits() + " bits,");
+    work.explain(
+        "coefficient form: "
+            + open.size()
+            + " groups of determinants on a line, "
+            + precision.bits()
+            + " bits");
+    List<List<SharedColumns>> batches = batches(open, precision);
+    open.clear();
+    double missing = Log2.ZERO;
+    for (List<SharedColumns> batch : batches) {
+      List<ComplexVector> minors = evaluate(batch, precision);
+      for (int b = 0; b < batch.size(); b++) {
+        List<Ball> values = new ArrayList<>();
+        for (SharedColumns.Member member : batch.get(b).members()) {
+          results[member.index()] =
+              minors.get(b).realPart(values.size()).multiply(weights.of(member));
+          values.add(results[member.index()]);
+        }
+        double lacking = PrecisionLoop.missingBits(values, tolerance);
+        if (lacking > 0) {
+          open.add(batch.get(b));
+          missing = Math.max(missing, lacking);
         }
       }
-      open = failed;
-      precision = Escalation.raise(precision, missing);
     }
+    return missing;
   }
 
   private List<ComplexVector> evaluate(List<SharedColumns> batch, Precision precision) {

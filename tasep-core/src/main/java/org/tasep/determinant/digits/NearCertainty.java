@@ -9,6 +9,7 @@ import org.tasep.determinant.Problem;
 import org.tasep.model.LimitException;
 import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.Rule;
 import org.tasep.process.Tolerance;
 
 /**
@@ -16,9 +17,6 @@ import org.tasep.process.Tolerance;
  * differ only if one of the T tries of such a particle fails, which bounds the change.
  */
 final class NearCertainty {
-  /** Proves: roots of this size still have squares that fit a double. */
-  private static final int LARGEST_POLE_BITS = 480;
-
   /** Solves problems without rates of 1, and says whether all are proven. */
   @FunctionalInterface
   interface Solver {
@@ -50,7 +48,7 @@ final class NearCertainty {
       int bits = (int) Math.min(1e6, tries + 3 - wanted.log2Allowed(smallest));
       if (bits
           > (open.stream().anyMatch(k -> problems.get(k).wraps())
-              ? LARGEST_POLE_BITS
+              ? Rule.LARGEST_POLE_BITS
               : Precision.MOST_BITS)) {
         throw new LimitException(
             "rates of 1 under the parallel update allow no more digits of so small a probability");

@@ -157,7 +157,7 @@ final class ProvenCircle implements CircleScheme {
         log2Sizes[m] = Math.min(result.log2Upper(), log2Sizes[m]) * 2 + LOG2_ASSUMED_SIZE;
       }
     }
-    return new Attempt(results, task.missingBits(means, precision), aliased);
+    return new Attempt(results, task.missingBits(means), aliased);
   }
 
   @Override

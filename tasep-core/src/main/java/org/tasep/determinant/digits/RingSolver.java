@@ -1,9 +1,9 @@
 package org.tasep.determinant.digits;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.tasep.arithmetic.Ball;
-import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.floating.Precision;
 import org.tasep.arithmetic.simd.Kernels;
 import org.tasep.arithmetic.simd.Simd;
@@ -15,6 +15,7 @@ import org.tasep.determinant.roots.Growth;
 import org.tasep.model.LimitException;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Tolerance;
 import org.tasep.process.Work;
 
@@ -25,8 +26,6 @@ import org.tasep.process.Work;
 final class RingSolver {
   /** Points for the trial evaluation, of which the one at about 70 degrees is taken. */
   private static final int TRIAL_POINTS = 8;
-
-  private static final int MOST_ROUNDS = 14;
 
   private final List<SharedColumns> groups;
   private final ParticleSystem system;
@@ -116,70 +115,68 @@ final class RingSolver {
     Tolerance tolerance = task.tolerance();
     ContourPlan contour = task.contour();
     CircleScheme scheme = proven ? new ProvenCircle(task) : new CheckedCircles(task);
-    Precision precision =
-        Precision.ofBits(tolerance.bits() + contour.excess() + bitsLost, proven, kernels.get());
-    require(contour, precision, scheme);
-    Trial trial = tryOut(task, precision, scheme);
-    precision = trial.precision();
-    scheme.learn(trial.bits(), trial.values());
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-      require(contour, precision, scheme);
-      CircleScheme.Attempt attempt = scheme.attempt(precision);
-      if (attempt.results().stream().allMatch(tolerance::isMetBy)) {
-        bitsLost =
-            precision.bits()
-                + Math.max(attempt.missing(), -100)
-                + 10
-                - tolerance.bits()
-                - contour.excess();
-        return attempt.results();
-      }
-      boolean pointsHelp = attempt.aliased() && scheme.addPoints(round);
-      if (attempt.missing() > 0 || !pointsHelp || round >= 2) {
-        precision = Escalation.raise(precision, Math.max(1, attempt.missing()));
-      }
+    List<Ball> results = new ArrayList<>();
+    PrecisionLoop.Attempt attempt =
+        bits -> {
+          Precision precision = Precision.ofBits(bits, proven, kernels.get());
+          CircleScheme.Attempt found;
+          int round = 0;
+          do {
+            require(contour, precision, scheme);
+            found = scheme.attempt(precision);
+            if (found.results().stream().allMatch(tolerance::isMetBy)) {
+              results.addAll(found.results());
+              double needed =
+                  precision.bits() + Math.max(found.missing(), -100) + PrecisionLoop.MARGIN_BITS;
+              bitsLost = needed - tolerance.bits() - contour.excess();
+              return 0;
+            }
+          } while (found.aliased()
+              && scheme.addPoints(round++)
+              && found.missing() <= 0
+              && round <= 2);
+          return Math.max(1, found.missing()) + precision.bits() - bits;
+        };
+    if (!PrecisionLoop.run(bitsFromTrial(task, scheme), Precision.MOST_BITS, attempt)) {
+      throw new LimitException(Precision.tooShort());
     }
-    throw new LimitException("the evaluations of the determinant do not settle");
+    return results;
   }
 
-  /**
-   * What one point has shown.
-   *
-   * @param bits how many bits of the largest value matter; few if an absolute error will do
-   */
-  private record Trial(Precision precision, int bits, List<Ball> values) {}
-
   /** Finds the precision from one trial point, so that no whole circle is wasted. */
-  private Trial tryOut(ContourTask task, Precision guess, CircleScheme scheme) {
+  private double bitsFromTrial(ContourTask task, CircleScheme scheme) {
     ContourPlan contour = task.contour();
     Tolerance tolerance = task.tolerance();
-    Precision precision = guess;
     Tolerance wanted =
         new Tolerance(tolerance.bits() + (int) contour.excess() + 2, tolerance.log2Absolute() - 2);
-    while (true) {
-      List<Ball> trial =
-          task.weighted(task.circle(0, TRIAL_POINTS, precision).evaluate(1, contour.groups()));
-      double missing = -precision.bits() / 2.0;
-      double largest = Log2.ZERO;
-      for (Ball value : trial) {
-        missing = Math.max(missing, Escalation.missingBits(value, wanted, precision.bits()));
-        largest = Math.max(largest, value.log2Upper());
-      }
-      boolean measured = missing < Math.min(wanted.bits(), precision.bits());
-      precision =
-          Escalation.raise(
-              precision, measured ? missing : Math.max(missing, precision.bits() / 2.0));
-      if (measured) {
-        int bits =
-            (int) Math.max(0, Math.min(tolerance.bits(), largest - tolerance.log2Absolute() + 8));
-        return new Trial(
-            precision.withBits(Math.max(precision.bits(), bits + contour.excess() + 40)),
-            bits,
-            trial);
-      }
-      work.explain("a trial point cancels too much; trying " + precision.bits() + " bits");
-      require(contour, precision, scheme);
+    double[] needed = {Precision.MOST_BITS};
+    PrecisionLoop.Attempt trial =
+        bits -> {
+          Precision precision = Precision.ofBits(bits, proven, kernels.get());
+          require(contour, precision, scheme);
+          List<Ball> values =
+              task.weighted(task.circle(0, TRIAL_POINTS, precision).evaluate(1, contour.groups()));
+          double missing = Math.max(-bits / 2.0, PrecisionLoop.missingBits(values, wanted));
+          if (missing >= Math.min(wanted.bits(), bits)) {
+            work.explain("a trial point cancels more than " + precision.bits() + " bits");
+            return Math.max(missing, bits / 2.0);
+          }
+          // Few bits of the largest value matter if an absolute error will do.
+          double largest = values.stream().mapToDouble(Ball::log2Upper).max().orElseThrow();
+          double matter =
+              Math.max(0, Math.min(tolerance.bits(), largest - tolerance.log2Absolute() + 8));
+          scheme.learn((int) matter, values);
+          needed[0] =
+              Math.max(
+                  precision.bits() + missing + PrecisionLoop.MARGIN_BITS,
+                  matter + contour.excess() + 40);
+          return 0;
+        };
+    if (!PrecisionLoop.run(
+        tolerance.bits() + contour.excess() + bitsLost, Precision.MOST_BITS, trial)) {
+      throw new LimitException(Precision.tooShort());
     }
+    return needed[0];
   }
 
   private void require(ContourPlan contour, Precision precision, CircleScheme scheme) {

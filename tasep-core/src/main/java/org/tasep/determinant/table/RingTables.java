@@ -18,6 +18,7 @@ import org.tasep.process.LinearCombination;
 import org.tasep.process.Offer;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.RowGroup;
+import org.tasep.process.Rule;
 import org.tasep.process.Solution;
 import org.tasep.process.Term;
 import org.tasep.process.Tolerance;
@@ -29,9 +30,6 @@ import org.tasep.process.Work;
  * are checked, by two contours that agree.
  */
 public final class RingTables {
-  /** Proves: poles of this size still have squares that fit a double. */
-  private static final int LARGEST_POLE_BITS = 480;
-
   /** Only tunes: the least that a table takes in the plain kernels, in units of P³. */
   private static final double PLAIN_SECONDS_PER_CUBE = 1e-5;
 
@@ -96,7 +94,7 @@ public final class RingTables {
         log2Tries == Log2.ZERO
             ? Log2.ZERO
             : Math.floor(log2Allowed - log2Tries - log2Weight - Long.SIZE / 4.0);
-    if (log2Slip != Log2.ZERO && log2Slip < -LARGEST_POLE_BITS) {
+    if (log2Slip != Log2.ZERO && log2Slip < -Rule.LARGEST_POLE_BITS) {
       return Optional.empty();
     }
     ParticleSystem moved =

@@ -9,6 +9,7 @@ import org.tasep.arithmetic.lanes.ZeroDivisorException;
 import org.tasep.determinant.table.Exchanges.Selection;
 import org.tasep.determinant.table.KeptRoots.Size;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.PrecisionLoop;
 
 /**
  * A batch of a circle that serves many bands and times. It finds the roots that each needs, and is
@@ -138,15 +139,17 @@ final class SharedBatch {
   /** Raises the precision until the twin shows that the one entry of a band has its error. */
   private ComplexLanes accurately(@Nullable Selection roots, Aim aim) {
     RingSweep sweep = aim.band().sweep;
-    for (Aim own = aim; ; ) {
-      ComplexLanes value = run(roots, own, sweep::values)[0];
-      double missing = Contour.log2Rounding(value) - aim.log2Error() + Aim.MARGIN_BITS;
-      if (missing <= 0) {
-        return value;
-      }
-      double more = Math.min(missing, own.doubt() + 4 * Long.SIZE) + MARGIN_BITS;
-      own = own.losing(own.lostBits(), own.doubt() + more);
+    ComplexLanes[] value = {ComplexLanes.ZERO};
+    int first = (int) aim.bits(log2Largest(aim, roots), second);
+    PrecisionLoop.Attempt attempt =
+        bits -> {
+          value[0] = run(roots, aim.losing(aim.lostBits(), bits - first), sweep::values)[0];
+          return Contour.log2Rounding(value[0]) - aim.log2Error() + Aim.MARGIN_BITS;
+        };
+    if (!PrecisionLoop.run(PrecisionLimit.require(first), LaneArithmetic.MOST_BITS, attempt)) {
+      throw new PrecisionLimit();
     }
+    return value[0];
   }
 
   /** Returns the size of the largest term, with what cancels in clusters. */

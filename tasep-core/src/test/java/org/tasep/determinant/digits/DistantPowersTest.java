@@ -135,7 +135,7 @@ class DistantPowersTest {
   /** The first has powers down to −8,610. The others have two rates that doubles hardly part. */
   @ParameterizedTest
   @CsvSource({
-    "BACKWARD,0,30000,8610,1000",
+    "BACKWARD,0,30000,8610,1500",
     "CONTINUOUS,153,10,8,100",
     "CONTINUOUS,145,300,140,200",
     "PARALLEL,153,900,170,200"
