@@ -1,5 +1,6 @@
 package org.tasep.observable;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.tasep.arithmetic.Log2;
@@ -9,8 +10,9 @@ import org.tasep.process.Window;
 
 /**
  * Sums over a wide window, from a few evenly spaced outcomes (docs/mathematics.md, "Wide laws").
- * Each summand must fall to nothing at both ends. The sum is taken on two grids, whose strides
- * differ by 1, and their difference is held against a limit as the mass outside a window is.
+ * Each summand must fall to nothing at both ends. The sum is taken on two grids, whose strides have
+ * no common factor, and their difference is held against a limit as the mass outside a window is.
+ * The finer one gives the value.
  */
 final class CoarseGrids {
   /** Only tunes: the points of a grid, for each unit of the natural logarithm of its limit. */
@@ -18,6 +20,9 @@ final class CoarseGrids {
 
   /** Only tunes: two grids cost more than all outcomes if their stride is shorter. */
   private static final int SHORTEST_STRIDE = 5;
+
+  /** Only tunes: the ratio of the strides. Were it near 1, the two grids would err alike. */
+  private static final double FINER_STRIDE = 0.85;
 
   /** Only tunes: the limit lies so far below the error that is asked. */
   private static final int MARGIN_BITS = 6;
@@ -60,10 +65,15 @@ final class CoarseGrids {
     if (!thin(low, high)) {
       return summands.between(low, high);
     }
-    LinearCombination finer = onGrid(low, high, stride(low, high), summands);
-    LinearCombination other = onGrid(low, high, stride(low, high) + 1, summands);
-    differences.add(new LinearCombination().add(finer, 1).add(other, -1));
-    return finer;
+    long coarse = stride(low, high);
+    long fine = (long) (FINER_STRIDE * (double) coarse);
+    while (!BigInteger.valueOf(coarse).gcd(BigInteger.valueOf(fine)).equals(BigInteger.ONE)) {
+      fine--;
+    }
+    LinearCombination value = onGrid(low, high, fine, summands);
+    differences.add(
+        new LinearCombination().add(value, 1).add(onGrid(low, high, coarse, summands), -1));
+    return value;
   }
 
   private static LinearCombination onGrid(long low, long high, long stride, Summands summands) {
