@@ -24,7 +24,7 @@ final class Checks {
 
   static final int MOST_PARTICLES = 1_000_000;
 
-  private static final long FARTHEST_SITE = 1_000_000_000_000L;
+  static final long FARTHEST_SITE = 1_000_000_000_000L;
   static final int HIGHEST_ORDER = 200;
   private static final int MOST_TIMES = 100_000;
   private static final int LONGEST_NUMBER_BITS = 1200;

@@ -96,7 +96,13 @@ public class Timeline {
 
   /** Draws one history under the limit on cost and with the listener of a request. */
   public final Trajectory trajectory(long seed, Request request) {
-    return new History(model.numericSystem(), times, seed, new Work(request));
+    return trajectories(1, seed, request).get(0);
+  }
+
+  /** Draws so many independent histories. The first is that of {@link #trajectory}. */
+  public final List<Trajectory> trajectories(int runs, long seed, Request request) {
+    Checks.within("runs", runs, 1, Checks.LARGEST);
+    return History.draw(model.numericSystem(), times, runs, seed, new Work(request));
   }
 
   private Question askOfSurvivors(Subject subject, String what) {

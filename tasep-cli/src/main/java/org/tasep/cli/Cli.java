@@ -116,12 +116,13 @@ public final class Cli {
         }
         case SUMMARY -> summarise(invocation, messages);
         case PLOT -> redraw(onlyFile(invocation), given);
-        case REPEAT ->
-            ask(
-                SavedRun.merge(TextFile.read(onlyFile(invocation), SavedRun::parse), given),
-                invocation.rest(),
-                messages);
-        default -> ask(given, given.text(Option.PARTICLES).stream().toList(), messages);
+        case REPEAT -> {
+          Arguments saved = TextFile.read(onlyFile(invocation), SavedRun::parse);
+          return ask(SavedRun.merge(saved, given), invocation.rest(), messages);
+        }
+        default -> {
+          return ask(given, given.text(Option.PARTICLES).stream().toList(), messages);
+        }
       }
     }
     return 0;
@@ -150,17 +151,14 @@ public final class Cli {
     }
   }
 
-  private void ask(Arguments given, List<String> inputs, Messages messages) {
+  private int ask(Arguments given, List<String> files, Messages messages) {
     Arguments read = ParticleFile.read(given, Set.of());
     ParticleFile.doubt(read).ifPresent(messages::say);
-    read.locating(
-        () -> {
-          answer(read, given.text(Option.PARTICLES), inputs, messages);
-          return read;
-        });
+    List<String> inputs = Stream.concat(files.stream(), read.text(Option.DATA).stream()).toList();
+    return read.locating(() -> answer(read, given.text(Option.PARTICLES), inputs, messages));
   }
 
-  private void answer(
+  private int answer(
       Arguments read, Optional<String> source, List<String> inputs, Messages messages) {
     Arguments arguments = Models.seeded(read);
     boolean draws = arguments.has(Option.SEED) && !read.has(Option.SEED);
@@ -189,7 +187,7 @@ public final class Cli {
       String page = report.page();
       messages.finish();
       destination.write(page);
-      return;
+      return 0;
     }
     arguments.requireAtMostOne(Option.ESTIMATE, Option.PLOT);
     // An estimate must not take the place of an earlier answer.
@@ -210,8 +208,12 @@ public final class Cli {
     destination.write(
         answer.table(),
         document ->
-            document.model(answer.repeatable()).stationary(drawn.flatMap(Results::stationary)));
+            document
+                .model(answer.repeatable())
+                .extras(answer.extras())
+                .stationary(drawn.flatMap(Results::stationary)));
     plot.ifPresent(file -> file.write(Figures.of(drawn.orElseThrow(), arguments)));
+    return answer.extras().rejected().orElse(false) ? Failure.REJECTED : 0;
   }
 
   private static String abridged(Answer answer, Option option) {

@@ -101,7 +101,10 @@ final class FinishedRows implements Listener {
 
   @Override
   public void settled(List<Result> rows) {
-    settled.add(rows);
+    // Rows about data come all at once.
+    if (!arguments.command().takesData()) {
+      settled.add(rows);
+    }
   }
 
   @Override

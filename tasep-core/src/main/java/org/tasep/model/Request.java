@@ -8,6 +8,7 @@ import java.util.function.Consumer;
  * <p>The number of threads and the listener never change a result.
  */
 public final class Request {
+  private static final int USUAL_DIGITS = 15;
   private static final int MOST_DIGITS = 1000;
   private static final int MOST_THREADS = 1024;
   private static final long MOST_SAMPLES = 1_000_000_000_000L;
@@ -22,7 +23,7 @@ public final class Request {
     boolean partial;
     long samples;
     long seed;
-    int digits = 15;
+    int digits;
     Method method = Method.AUTO;
     double cutoff = 1e-15;
     int threads = Runtime.getRuntime().availableProcessors();
@@ -66,7 +67,7 @@ public final class Request {
             });
   }
 
-  /** Sets the number of significant digits, from 1 to 1000. The default is 15. */
+  /** Sets the number of significant digits, from 1 to 1000. The default is 15, and 6 for a fit. */
   public Request withDigits(int digits) {
     requireWithin("digits", digits, 1, MOST_DIGITS);
     return with(copy -> copy.digits = digits);
@@ -143,7 +144,12 @@ public final class Request {
 
   /** Returns the number of significant digits. */
   public int digits() {
-    return settings.digits;
+    return digitsOr(USUAL_DIGITS);
+  }
+
+  /** Returns the number of significant digits if it has been set, or else this one. */
+  public int digitsOr(int usual) {
+    return settings.digits == 0 ? usual : settings.digits;
   }
 
   /** Returns the method. */

@@ -1,5 +1,6 @@
 package org.tasep.result;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -54,6 +55,12 @@ public final class Row implements Result {
   /** Returns a row whose value is an upper bound. */
   public static Row bound(Label label, Ball value, Guarantee guarantee) {
     return new Row(label, Decimal.above(value, guarantee), null, null);
+  }
+
+  /** Returns the row 0 ± a bound, for a ball that cannot be told from zero. */
+  public static Row nearZero(Label label, Ball value, Guarantee guarantee) {
+    Decimal bound = Decimal.above(Ball.ONE.shift((long) Math.ceil(value.log2Upper())), guarantee);
+    return new Row(label, new Decimal(BigDecimal.ZERO, bound.error(), guarantee), null, null);
   }
 
   public static Row sampled(Label label, double estimate, double halfWidth) {

@@ -2,6 +2,7 @@ package org.tasep.sampling;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.model.LimitException.Remedy;
 import org.tasep.model.Trajectory;
@@ -15,15 +16,24 @@ public final class History implements Trajectory {
   private final List<BigFraction> times;
   private final List<long[]> hops = new ArrayList<>();
 
-  /** Draws the run at these times, which must increase. */
-  public History(ParticleSystem system, List<BigFraction> times, long seed, Work work) {
-    this.start = system;
+  /** Draws so many runs at these times, which must increase. */
+  public static List<Trajectory> draw(
+      ParticleSystem system, List<BigFraction> times, int runs, long seed, Work work) {
     Simulator simulator = Simulator.of(system, times, seed);
-    double bytes = times.size() * (8.0 * system.size() + 32);
+    double bytes = times.size() * (8.0 * system.size() + 32) * runs;
     work.require(
-        new Cost(10 * simulator.cost().seconds(), bytes), "the trajectory", Remedy.SMALLER_SYSTEM);
+        new Cost(10 * simulator.cost().seconds() * runs, bytes),
+        "the trajectory",
+        Remedy.SMALLER_SYSTEM);
+    return IntStream.range(0, runs)
+        .<Trajectory>mapToObj(run -> new History(system, times, simulator, run))
+        .toList();
+  }
+
+  private History(ParticleSystem system, List<BigFraction> times, Simulator simulator, int run) {
+    this.start = system;
     simulator.run(
-        0,
+        run,
         1,
         (index, drawn, seen) -> {
           start = drawn;
@@ -45,5 +55,10 @@ public final class History implements Trajectory {
   @Override
   public long site(int timeIndex, int particle) {
     return start.siteAfter(particle - 1, hops(timeIndex, particle));
+  }
+
+  @Override
+  public long siteWithLaps(int timeIndex, int particle) {
+    return start.site(particle - 1) + hops(timeIndex, particle);
   }
 }

@@ -32,13 +32,25 @@ final class CellNumbers {
   /** Learns the decimal mark from those of these cells in which it cannot be a thousands mark. */
   CellNumbers(Stream<String> cells) {
     cells
-        .filter(CellNumbers::isNumber)
+        .filter(cell -> !isPlainWhole(cell) && isNumber(cell))
         .map(CellNumbers::bare)
         .filter(text -> !GROUPED.matcher(text).matches())
         .forEach(text -> lastMark(text).ifPresent(decimalMarks::add));
   }
 
+  /** Most cells of a large table are a few digits, and need none of the patterns. */
+  private static boolean isPlainWhole(String cell) {
+    boolean plain = !cell.isEmpty() && cell.length() < DOUBLE_DIGITS;
+    for (int k = 0; plain && k < cell.length(); k++) {
+      plain = cell.charAt(k) >= '0' && cell.charAt(k) <= '9';
+    }
+    return plain;
+  }
+
   static boolean isNumber(String cell) {
+    if (isPlainWhole(cell)) {
+      return true;
+    }
     String bare = cell.length() > LONGEST ? "" : bare(cell);
     return NUMBER.matcher(bare).matches() && !bare.endsWith(",");
   }
@@ -73,6 +85,9 @@ final class CellNumbers {
    */
   BigFraction read(Cells row, int column, String what, boolean percent) {
     String cell = row.get(column);
+    if (isPlainWhole(cell) && !percent) {
+      return BigFraction.of(Long.parseLong(cell));
+    }
     if (!isNumber(cell)) {
       throw new TableException(
           row.line(),

@@ -36,9 +36,11 @@ record Cells(int line, boolean comment, List<String> cells, char delimiter, bool
    */
   static List<Cells> of(String text, boolean atCommas) {
     List<String> lines =
-        Normalizer.normalize(
-                text.replaceAll("(?<=\\d)[\\u00A0\\u202F\\u2009](?=\\d{3}\\b)", "'"),
-                Normalizer.Form.NFKC)
+        (Normalizer.isNormalized(text, Normalizer.Form.NFKC)
+                ? text
+                : Normalizer.normalize(
+                    text.replaceAll("(?<=\\d)[\\u00A0\\u202F\\u2009](?=\\d{3}\\b)", "'"),
+                    Normalizer.Form.NFKC))
             .lines()
             .toList();
     List<String> head = lines.subList(0, Math.min(lines.size(), LINES_TO_JUDGE_BY));
@@ -66,6 +68,16 @@ record Cells(int line, boolean comment, List<String> cells, char delimiter, bool
         throw new TableException(k + 1, "is too long; put one particle on each line");
       }
       int number = k + 1;
+      if (isPlain(line, delimiter)) {
+        rows.add(
+            new Cells(
+                number,
+                false,
+                List.of(line.split(String.valueOf(delimiter), -1)),
+                delimiter,
+                false));
+        continue;
+      }
       // A quoted cell may run over several lines, as a note in a spreadsheet does.
       int end =
           delimiter == SPACES || COMMENT.matcher(line).find() ? k : endOfQuote(lines, k, delimiter);
@@ -87,6 +99,20 @@ record Cells(int line, boolean comment, List<String> cells, char delimiter, bool
       }
     }
     return rows;
+  }
+
+  /** Most lines of a large table are bare numbers and words, and need none of the patterns. */
+  private static boolean isPlain(String line, char delimiter) {
+    boolean plain =
+        !line.isEmpty()
+            && Character.isLetterOrDigit(line.charAt(0))
+            && delimiter != SPACES
+            && delimiter != '|';
+    for (int k = 1; plain && k < line.length(); k++) {
+      char c = line.charAt(k);
+      plain = c == delimiter || c == '.' || c == '-' || Character.isLetterOrDigit(c);
+    }
+    return plain;
   }
 
   /** Returns the line on which a cell that opens a quote here closes it, if soon and cleanly. */

@@ -36,7 +36,25 @@ final class ColumnNames {
       words(
           "start starting initial initiale inicial init original hop hops hopping jump jumping move moving forward right"
               + " particle particles car cars vehicle vehicles walker lattice ring road of the a per step each to on in de saut"
-              + " i j k 0 t index idx id number no nr value values percent pct own free intrinsic individual");
+              + " m cm mm km i j k 0 t index idx id number no nr value values percent pct own free intrinsic individual");
+
+  private static final Set<String> TIME_WORDS =
+      words(
+          "time times timestamp timestep step steps frame frames tick zeit schritt temps tiempo tempo tijd");
+  private static final Set<String> TIME_SYMBOLS =
+      words("t snapshot iteration sweep seconds secs sec");
+  private static final Set<String> ID_WORDS =
+      words(
+          "particle particles car cars vehicle vehicles veh walker pedestrian ped person agent bike track"
+              + " teilchen partikel fahrzeug particule vehicule particula vehiculo");
+  private static final Set<String> ID_SYMBOLS = words("id pid name label");
+  private static final Set<String> RUN_WORDS =
+      words(
+          "run runs replicate replica replication rep trial realisation realization experiment simulation sim seed lauf");
+
+  /** Words that leave the meaning of a time, an id or a run alone. */
+  private static final Set<String> COUNTING =
+      words("id index idx number num no nr name of in s ms");
 
   private static final Set<String> NUMBERING =
       words("id index idx particle car vehicle number no nr i j k n unnamed row");
@@ -71,17 +89,39 @@ final class ColumnNames {
   }
 
   static Certainty ofSite(String name) {
-    return certainty(wordsOf(name), SITE_WORDS, SITE_SYMBOLS);
+    return certainty(wordsOf(name), SITE_WORDS, SITE_SYMBOLS, NEUTRAL);
   }
 
   static Certainty ofRate(String name) {
-    return certainty(wordsOf(name), RATE_WORDS, RATE_SYMBOLS);
+    return certainty(wordsOf(name), RATE_WORDS, RATE_SYMBOLS, NEUTRAL);
   }
 
-  private static Certainty certainty(List<String> name, Set<String> words, Set<String> symbols) {
+  static Certainty ofTime(String name) {
+    return certainty(wordsOf(withIdApart(name)), TIME_WORDS, TIME_SYMBOLS, COUNTING);
+  }
+
+  static Certainty ofId(String name) {
+    return certainty(wordsOf(withIdApart(name)), ID_WORDS, ID_SYMBOLS, COUNTING);
+  }
+
+  static Certainty ofRun(String name) {
+    return certainty(wordsOf(withIdApart(name)), RUN_WORDS, Set.of(), COUNTING);
+  }
+
+  private static String withIdApart(String name) {
+    return name.replaceFirst("(?i)(?<=\\p{L}{3})id$", " id");
+  }
+
+  /** Returns whether a first column has the name that pandas and R give to the numbers of rows. */
+  static boolean isRowIndex(String name) {
+    return name.matches("(?i)|index|row|unnamed: 0|\\.\\.\\.1");
+  }
+
+  private static Certainty certainty(
+      List<String> name, Set<String> words, Set<String> symbols, Set<String> neutral) {
     if (!name.stream()
         .allMatch(
-            word -> words.contains(word) || symbols.contains(word) || NEUTRAL.contains(word))) {
+            word -> words.contains(word) || symbols.contains(word) || neutral.contains(word))) {
       return Certainty.NONE;
     }
     return name.stream().anyMatch(words::contains)

@@ -33,6 +33,19 @@ public final class SavedRun {
     return question(text.name(), document(text, Set.of("results")));
   }
 
+  /** Does the same, and puts in the model that the run has fitted, if it is a fit. */
+  public static Arguments model(TextFile text) throws IOException {
+    Json document = document(text, Set.of("results"));
+    Arguments question = question(text.name(), document);
+    Json fitted = document.get(Fitted.FIELD);
+    Arguments model =
+        document.has(Fitted.FIELD)
+            ? Fitted.of(fitted).into(question, new Origin(text.name(), new int[] {fitted.line()}))
+            : question;
+    // Another file of data may have other columns and units.
+    return model.without(Option.ofData().toArray(new Option[0]));
+  }
+
   /** Reads the whole output of a run, but for the fields with these names. */
   public static Json document(TextFile text, Set<String> skipped) throws IOException {
     try {
@@ -101,7 +114,7 @@ public final class SavedRun {
   private static String textOf(Option option, Json value) {
     return option.isFlag()
         ? ""
-        : option == Option.LABEL ? value.joined() : Lists.unambiguous(option, value.joined());
+        : option.isText() ? value.joined() : Lists.unambiguous(option, value.joined());
   }
 
   /**
@@ -115,6 +128,12 @@ public final class SavedRun {
     if (command != saved.command() || newQuestion) {
       values.keySet().removeAll(Option.ofQuestions());
       values.remove(Option.QUANTITY);
+    }
+    if (given.has(Option.DATA)) {
+      values.remove(Option.DIGEST);
+    }
+    if (given.has(Option.RATES) && given.command() != Command.REPEAT) {
+      values.remove(Option.IDS);
     }
     if (given.is(Option.OF, "passage")) {
       values.remove(Option.TIME);

@@ -35,8 +35,17 @@ public enum Command {
   LARGE_DEVIATIONS(
       "The growth rate and the rate function of all hops on a ring.",
       "--tilt=-0.2..0.2:0.01 --ring 30 --start flat:10 --rates 0.8x9,0.3 --plot rate.svg"),
+  LIKELIHOOD(
+      "The log-likelihood of observed snapshots, and its derivative by each rate.",
+      "--data snapshots.csv --ring 30 --rates 0.6"),
+  FIT(
+      "The rates that observed snapshots suggest, with their intervals.",
+      "--data snapshots.csv --ring 30 --update any --plot rates.svg"),
+  TEST(
+      "Whether snapshots, such as a simulator's, are those of a model.",
+      "--data snapshots.csv --ring 30 --rates 0.6"),
   TRAJECTORY(
-      "One sampled history.",
+      "Sampled histories, which also serve as --data.",
       "--ring 60 --start flat:20 --rates 0.8x19,0.3 --time 100 --seed 1 --plot history.png"),
   REPORT(
       "One HTML page on a model.",
@@ -57,6 +66,8 @@ public enum Command {
     ANSWER,
     /** Rows about one model, with none. */
     HISTORY,
+    /** Rows about a file of snapshots. */
+    DATA,
     PAGE,
     /** The answer of a saved run, again. */
     REPETITION,
@@ -96,6 +107,7 @@ public enum Command {
           CUMULANTS,
           LARGE_DEVIATIONS ->
           Kind.ANSWER;
+      case LIKELIHOOD, FIT, TEST -> Kind.DATA;
       case TRAJECTORY -> Kind.HISTORY;
       case REPORT -> Kind.PAGE;
       case REPEAT -> Kind.REPETITION;
@@ -105,7 +117,12 @@ public enum Command {
 
   /** Returns whether the command answers with rows about one model. */
   public boolean isQuestion() {
-    return kind() == Kind.ANSWER || kind() == Kind.HISTORY;
+    return kind() == Kind.ANSWER || kind() == Kind.HISTORY || takesData();
+  }
+
+  /** Returns whether the command is about a file of snapshots. */
+  public boolean takesData() {
+    return kind() == Kind.DATA;
   }
 
   /** Returns whether the command takes words that are no options: files, or a question. */
@@ -116,7 +133,19 @@ public enum Command {
   /** Returns the options that the command takes. */
   public Set<Option> options() {
     Set<Option> options = ownOptions();
-    if (kind() != Kind.TOOL) {
+    if (takesData() || this == REPEAT) {
+      options.addAll(EnumSet.range(Option.DATA, Option.IDS));
+      options.addAll(
+          EnumSet.of(
+              Option.RING,
+              Option.LINE,
+              Option.UPDATE,
+              Option.THREADS,
+              Option.ACCEPT_LONG_RUN,
+              Option.ESTIMATE));
+      options.addAll(EnumSet.range(Option.VERBOSE, Option.LABEL));
+    }
+    if (kind() != Kind.TOOL && !takesData()) {
       options.addAll(EnumSet.range(Option.RING, Option.TIME));
     }
     if (kind() == Kind.ANSWER || kind() == Kind.REPETITION) {
@@ -136,6 +165,17 @@ public enum Command {
           List.of("velocity", "current", "large-ring-velocity", "critical-density", "mean-gap");
       case CUMULANTS -> List.of("cumulant", "diffusion");
       case LARGE_DEVIATIONS -> List.of("growth", "hop-rate", "rate-function");
+      case LIKELIHOOD -> List.of("log-likelihood", "score");
+      case FIT ->
+          List.of(
+              "rate",
+              "standard-error",
+              "low",
+              "high",
+              "hops-per-time",
+              "log-likelihood",
+              "aic",
+              "p-value");
       default -> List.of();
     };
   }
@@ -147,7 +187,20 @@ public enum Command {
       case DISTRIBUTION, MOMENTS -> EnumSet.range(Option.HOPS, Option.OF);
       case VELOCITY -> EnumSet.of(Option.PARTICLE);
       case TRAJECTORY ->
-          EnumSet.of(Option.THREADS, Option.FORMAT, Option.OUTPUT, Option.PLOT, Option.LABEL);
+          EnumSet.of(
+              Option.THREADS,
+              Option.FORMAT,
+              Option.OUTPUT,
+              Option.PLOT,
+              Option.LABEL,
+              Option.RUNS,
+              Option.LAPS);
+      case LIKELIHOOD ->
+          EnumSet.of(
+              Option.RATES, Option.PARTICLES, Option.RATE_COLUMN, Option.CERTIFIED, Option.DIGITS);
+      case FIT -> EnumSet.of(Option.GROUPS, Option.DIGITS);
+      case TEST ->
+          EnumSet.of(Option.RATES, Option.PARTICLES, Option.RATE_COLUMN, Option.LEVEL, Option.SEED);
       case REPORT ->
           EnumSet.of(
               Option.PARTICLE,

@@ -62,7 +62,8 @@ public final class Grammar {
       text.append("  ").append(command.example()).append('\n');
     }
     return text.append("\nSee tasep COMMAND --help for the options.\n")
-        .append("Exit status: 0 answered, 2 bad input, 3 past a limit, 1 a defect in tasep.\n")
+        .append(
+            "Exit status: 0 answered, 2 bad input, 3 past a limit, 4 rejected by test, 1 a defect in tasep.\n")
         .toString();
   }
 

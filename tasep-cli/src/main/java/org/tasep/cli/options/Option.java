@@ -26,7 +26,7 @@ public enum Option {
   RATE_COLUMN("NAME", "The same for its rates."),
   UPDATE(
       "RULE",
-      "backward (the default), parallel, continuous or vicious.",
+      "backward (the default), parallel, continuous or vicious. For fit, any ranks the first three.",
       "backward",
       "parallel",
       "continuous",
@@ -37,6 +37,20 @@ public enum Option {
   TIME(
       "TIMES",
       "A time such as 4, a list 1,2,5, a range 0..100 or 0..100:10, or 1..10000:log25 for 25 times even in the logarithm."),
+
+  DATA(
+      "FILE",
+      "Snapshots: a long table of time, particle and site, a wide one, or rows of 0s and 1s."),
+  COLUMNS(
+      "ROLES",
+      "The names or numbers of its columns, if the header does not say: run=1,time=frame,id=car,site=x."),
+  UNNAMED("", "Take each snapshot as a set of occupied sites, whatever order it lists them in."),
+  CELL("C", "Positions are lengths, and the site is the whole part of position/C."),
+  STEP("S", "S units of the file's time are one unit of the model's."),
+  EVERY("E", "Use only the snapshots at multiples of E after the first, in the file's time."),
+  INTERVAL("T", "The time between snapshots, for a file that gives none."),
+  DIGEST("HEX", "Refuse the file unless it has this digest, which JSON output records."),
+  IDS("LIST", "The ids that --rates or --groups follow, if not the order of the first sites."),
 
   END("SITES", "These sites are the occupied ones."),
   HOPS("N", "The hops of each particle, or with --particle of that one."),
@@ -53,6 +67,11 @@ public enum Option {
       "passage",
       "configuration"),
 
+  GROUPS(
+      "LIST", "Particles with the same number share a rate, as in 1,2,2. With all, they all do."),
+  LEVEL("A", "The chance at most of rejecting a right model. The default is 0.001."),
+  RUNS("N", "The number of independent runs, told apart by a column run."),
+  LAPS("", "Let the sites of a ring count on past L-1, so that they show the laps."),
   ORDER("N", "The highest order of the cumulants, from 1 to 200. The default is 4."),
   TILT(
       "LIST",
@@ -61,7 +80,7 @@ public enum Option {
   SYMBOLIC("", "Polynomials in v1..vP, or in v with --rates v."),
   CERTIFIED(
       "", "Digits with a proven error. The default is digits on which two evaluations agree."),
-  DIGITS("D", "Significant digits, from 1 to 1000. The default is 15."),
+  DIGITS("D", "Significant digits, from 1 to 1000. The default is 15, and 6 for fit."),
   CUTOFF(
       "P", "Outcomes below this may be left out of a law that is not exact. The default is 1e-15."),
   METHOD(
@@ -129,6 +148,16 @@ public enum Option {
   /** Returns the options that say what is asked of a model, but for its times. */
   public static Set<Option> ofQuestions() {
     return EnumSet.range(END, TILT);
+  }
+
+  /** Returns the options that name a file of snapshots, and say how to read it. */
+  public static Set<Option> ofData() {
+    return EnumSet.range(DATA, DIGEST);
+  }
+
+  /** Returns whether the value is free text, even where it looks like a number or a list. */
+  public boolean isText() {
+    return this == LABEL || this == DATA || this == COLUMNS || this == DIGEST || this == IDS;
   }
 
   /** Returns the name without dashes in front, as in JSON and in error messages. */

@@ -24,6 +24,9 @@ enum ColumnType {
   private static final Pattern QUOTIENT = Pattern.compile("-?\\d++/\\d++");
 
   static ColumnType of(Table table, String column) {
+    if (column.equals(Table.ID)) {
+      return AS_IT_IS;
+    }
     List<String> others =
         table.rows().stream()
             .map(row -> row.getOrDefault(column, ""))

@@ -3,13 +3,18 @@ package org.tasep.cli.output;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.tasep.cli.input.Fitted;
 import org.tasep.cli.input.Json;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Option;
+import org.tasep.cli.question.Answer;
 import org.tasep.cli.question.Results;
 import org.tasep.cli.question.Table;
 
@@ -18,7 +23,8 @@ public final class JsonDocument {
   /** Longer numbers are written as strings, since a reader may hold them in doubles. */
   private static final int LONGEST_NUMBER = 15;
 
-  private static final Set<String> NUMERIC_COLUMNS = Set.of(Table.TIME, Table.AT, "draws");
+  private static final Set<String> NUMERIC_COLUMNS =
+      Set.of(Table.RUN, Table.TIME, Table.AT, "draws");
 
   private final boolean oneLine;
   private final StringBuilder text = new StringBuilder("{\"format\": ").append(Json.FORMAT);
@@ -46,6 +52,26 @@ public final class JsonDocument {
     level.ifPresent(
         value -> object(Results.STATIONARY, Map.of(Table.VALUE, string(Table.format(value)))));
     return this;
+  }
+
+  /** Adds the model that a fit has found, or the verdict of a test. */
+  public JsonDocument extras(Answer.Extras extras) {
+    extras.rejected().ifPresent(rejected -> name("rejected").append(rejected));
+    extras.fitted().ifPresent(this::fitted);
+    return this;
+  }
+
+  private void fitted(Fitted fitted) {
+    Map<String, String> fields = new LinkedHashMap<>();
+    fields.put("update", string(fitted.update()));
+    fields.put("ids", array(fitted.ids(), JsonDocument::string));
+    fields.put("sites", array(fitted.sites(), JsonDocument::numberOrString));
+    fields.put("rates", array(fitted.rates(), JsonDocument::string));
+    object(Fitted.FIELD, fields);
+  }
+
+  private static String array(List<String> items, UnaryOperator<String> spelling) {
+    return items.stream().map(spelling).collect(Collectors.joining(", ", "[", "]"));
   }
 
   public JsonDocument results(Table table) {
@@ -111,13 +137,11 @@ public final class JsonDocument {
       return "true";
     }
     if ((option == Option.START && !value.contains(":")) || option == Option.RATES) {
-      StringJoiner array = new StringJoiner(", ", "[", "]");
-      for (String item : value.split(",", -1)) {
-        array.add(option == Option.START ? numberOrString(item) : string(item));
-      }
-      return array.toString();
+      return array(
+          List.of(value.split(",", -1)),
+          option == Option.START ? JsonDocument::numberOrString : JsonDocument::string);
     }
-    return option == Option.LABEL ? string(value) : numberOrString(value);
+    return option.isText() ? string(value) : numberOrString(value);
   }
 
   private StringBuilder name(String name) {

@@ -30,23 +30,34 @@ public record Caption(String particles, String lattice, String update, String ra
 
   /** Describes the model of options in which the sites and the rates are spelled out. */
   public static Caption of(Arguments question) {
+    String lattice =
+        question.has(Option.RING) ? Long.toString(question.whole(Option.RING).orElseThrow()) : LINE;
+    String update =
+        question.is(Option.UPDATE, "any")
+            ? "the best"
+            : question.choice(Option.UPDATE).orElse("backward");
+    if (question.command().takesData()) {
+      return new Caption(
+          "", lattice, update, question.has(Option.RATES) ? describe(rates(question)) : "");
+    }
     String start = question.required(Option.START, "0,1,5");
     return new Caption(
         start.startsWith("stationary:")
             ? Integer.toString(Lists.count(Option.START, start.substring(start.indexOf(':') + 1)))
             : Integer.toString(Lists.numbers(Option.START, start).size()),
-        question.has(Option.RING) ? Long.toString(question.whole(Option.RING).orElseThrow()) : LINE,
-        question.choice(Option.UPDATE).orElse("backward"),
+        lattice,
+        update,
         describe(rates(question)));
   }
 
   /** Returns the words to add for a start that has a name, if the answer depends on it. */
   static String start(Arguments question) {
-    String start = question.required(Option.START, "0,1,5");
-    if (Set.of(Command.STATIONARY, Command.CUMULANTS, Command.LARGE_DEVIATIONS)
-        .contains(question.command())) {
+    if (question.command().takesData()
+        || Set.of(Command.STATIONARY, Command.CUMULANTS, Command.LARGE_DEVIATIONS)
+            .contains(question.command())) {
       return "";
     }
+    String start = question.required(Option.START, "0,1,5");
     if (start.startsWith("stationary:")) {
       return ", stationary start";
     }

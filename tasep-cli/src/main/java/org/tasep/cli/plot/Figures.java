@@ -73,7 +73,33 @@ public final class Figures {
               ? rateFunction()
               : curves(chosen("rate-function"), Table.AT);
       case TRAJECTORY ->
-          chart("One history", "site", "time", Scales.LINEAR, SpaceTime.paths(results));
+          chart(
+              arguments.has(Option.RUNS) ? "The first history" : "One history",
+              "site",
+              "time",
+              Scales.LINEAR,
+              SpaceTime.paths(results));
+      case FIT ->
+          chart(
+              "Fitted rates",
+              names.outcome(),
+              "rate",
+              scales,
+              DataFigures.rates(results.table(), scales));
+      case LIKELIHOOD ->
+          chart(
+              "Scores",
+              names.outcome(),
+              "derivative of the log-likelihood",
+              scales,
+              List.of(new Series("", Style.POINTS, points(rows("score"), Table.AT, scales))));
+      case TEST ->
+          chart(
+              "The worst statistic of each family",
+              "family, in the order of the table",
+              "standard deviations from the model",
+              scales,
+              DataFigures.deviations(results.table(), scales));
       case REPORT, REPEAT, PLOT, SWEEP, SUMMARY, COMPLETION ->
           throw new IllegalArgumentException(arguments.command() + " has no rows of its own");
     };

@@ -45,7 +45,13 @@ public record PlotFile(OutputFile file, Terminal terminal) {
     }
     List<String> named = command == Command.SUMMARY ? List.of() : arguments.quantities();
     String drawn =
-        command == Command.STATIONARY ? "mean-gap" : command == Command.CUMULANTS ? "cumulant" : "";
+        switch (command) {
+          case STATIONARY -> "mean-gap";
+          case CUMULANTS -> "cumulant";
+          case LIKELIHOOD -> "score";
+          case FIT -> "rate";
+          default -> "";
+        };
     if (!drawn.isEmpty() && !named.isEmpty() && !named.contains(drawn)) {
       throw Option.QUANTITY.invalid(
           "single numbers make no figure; name " + drawn + " too, or plot a sweep of them");

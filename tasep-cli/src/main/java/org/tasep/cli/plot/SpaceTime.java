@@ -44,6 +44,9 @@ public final class SpaceTime {
     List<Point> points = new ArrayList<>();
     for (int k = particle - 1; k < results.table().rows().size(); k += count) {
       Map<String, String> row = results.table().rows().get(k);
+      if (!row.getOrDefault(Table.RUN, "1").equals("1")) {
+        break;
+      }
       Point next =
           Point.at(
               Double.parseDouble(row.getOrDefault(Table.VALUE, "0")),

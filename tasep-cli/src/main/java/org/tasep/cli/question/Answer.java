@@ -3,7 +3,6 @@ package org.tasep.cli.question;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,29 +13,48 @@ import java.util.stream.Collectors;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.Question;
 import org.tasep.Tasep;
+import org.tasep.cli.input.Fitted;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
 import org.tasep.cli.options.Option;
 import org.tasep.model.LimitException;
-import org.tasep.model.LimitException.Remedy;
 import org.tasep.model.Listener;
 import org.tasep.model.Numbers;
 import org.tasep.model.Request;
 import org.tasep.model.Result;
 import org.tasep.model.Syntax;
-import org.tasep.model.Trajectory;
 
 /**
  * A question with its rows.
  *
  * @param arguments the options as given, with any file read and any seed drawn
+ * @param spelledOut gives the options that repeat the run
  */
-public record Answer(Arguments arguments, Tasep model, Table table) {
+public record Answer(
+    Arguments arguments, Supplier<Arguments> spelledOut, Table table, Extras extras) {
   /** A figure goes without its stationary value if that would take longer than this. Tunes only. */
   private static final double STATIONARY_SECONDS = 20;
 
-  /** The heap that one row of a trajectory takes on its way out. */
-  private static final long BYTES_PER_ROW = 400;
+  /**
+   * What some answers hold beside their rows.
+   *
+   * @param stationary computes the value that a curve tends to
+   * @param rejected the verdict of a test
+   */
+  public record Extras(
+      Supplier<Optional<BigDecimal>> stationary,
+      Optional<Fitted> fitted,
+      Optional<Boolean> rejected) {
+    static final Extras NONE = new Extras(Optional::empty, Optional.empty(), Optional.empty());
+  }
+
+  private static Answer of(Arguments arguments, Tasep model, Table table) {
+    return new Answer(
+        arguments,
+        () -> repeatable(arguments, model),
+        table,
+        new Extras(() -> stationary(arguments, model), Optional.empty(), Optional.empty()));
+  }
 
   /**
    * Checks all of the input, and returns the computation. Any file must have been read, and any
@@ -48,16 +66,18 @@ public record Answer(Arguments arguments, Tasep model, Table table) {
 
   /** Does the same under a request that the caller has made from the options. */
   public static Supplier<Answer> prepare(Arguments arguments, Request request) {
+    if (arguments.command().takesData()) {
+      return new DataQuestion(arguments, request)::answer;
+    }
     Tasep model = Models.build(arguments);
     if (arguments.command() == Command.TRAJECTORY) {
-      List<BigFraction> frames = Questions.frames(arguments, model);
-      long seed = arguments.whole(Option.SEED).orElseThrow();
-      return () -> new Answer(arguments, model, trajectory(model, frames, seed, request));
+      Supplier<Table> runs = Trajectories.prepare(arguments, model, request);
+      return () -> of(arguments, model, runs.get());
     }
     Question question = Questions.of(arguments, model);
     Function<List<Result>, Table> table = tableFor(arguments);
     return () ->
-        new Answer(
+        of(
             arguments,
             model,
             arguments.has(Option.ESTIMATE)
@@ -71,7 +91,7 @@ public record Answer(Arguments arguments, Tasep model, Table table) {
         rows.stream()
             .sorted(Comparator.comparing(row -> row.time().orElse(BigFraction.ZERO)))
             .toList();
-    return new Answer(arguments, Models.build(arguments), tableFor(arguments).apply(sorted));
+    return of(arguments, Models.build(arguments), tableFor(arguments).apply(sorted));
   }
 
   private static Function<List<Result>, Table> tableFor(Arguments arguments) {
@@ -81,33 +101,12 @@ public record Answer(Arguments arguments, Tasep model, Table table) {
     return rows -> Table.ofResults(rows, syntax).only(quantities);
   }
 
-  private static Table trajectory(
-      Tasep model, List<BigFraction> frames, long seed, Request request) {
-    int particles = model.rates().size();
-    if ((double) particles * frames.size() * BYTES_PER_ROW
-        > (double) Runtime.getRuntime().maxMemory()) {
-      throw new LimitException(
-          "a table of "
-              + particles
-              + " particles at "
-              + frames.size()
-              + " times does not fit in memory",
-          Remedy.SMALLER_SYSTEM,
-          Remedy.MORE_MEMORY);
-    }
-    Trajectory trajectory = model.over(frames).trajectory(seed, request);
-    if (trajectory.times().size() < new HashSet<>(frames).size()) {
-      request.listener().note("the walkers collided, so the trajectory ends early");
-    }
-    return Table.ofTrajectory(trajectory, particles);
-  }
-
   /** Returns what a figure is drawn from. For that it computes the value that a curve tends to. */
   public Results forFigure() {
-    return new Results(repeatable(), table, stationary());
+    return new Results(repeatable(), table, extras.stationary().get());
   }
 
-  private Optional<BigDecimal> stationary() {
+  private static Optional<BigDecimal> stationary(Arguments arguments, Tasep model) {
     boolean gap = arguments.command() == Command.MOMENTS && arguments.is(Option.OF, "gap");
     if (model.ringLength().isEmpty() || !(gap || arguments.command() == Command.VELOCITY)) {
       return Optional.empty();
@@ -132,7 +131,7 @@ public record Answer(Arguments arguments, Tasep model, Table table) {
 
   /** Returns the options that repeat the run. */
   public Arguments repeatable() {
-    return repeatable(arguments, model);
+    return spelledOut.get();
   }
 
   /**
@@ -141,7 +140,7 @@ public record Answer(Arguments arguments, Tasep model, Table table) {
    */
   public static Arguments repeatable(Arguments arguments, Tasep model) {
     Map<Option, String> values = new HashMap<>(arguments.values());
-    values.keySet().removeIf(option -> !option.bearsOnAnswer());
+    values.keySet().removeIf(option -> !option.bearsOnAnswer() || option == Option.IDS);
     values.put(
         Option.START,
         model.hasStationaryStart()

@@ -13,6 +13,9 @@ public record Failure(int status, String message) {
   public static final int BAD_INPUT = 2;
   public static final int PAST_LIMIT = 3;
 
+  /** No failure of the program: a test has answered, and rejects the model. */
+  public static final int REJECTED = 4;
+
   public static Failure of(Throwable problem) {
     String message = Words.printable(String.valueOf(problem.getMessage()));
     if (problem instanceof InvalidInputException) {

@@ -2,6 +2,7 @@ package org.tasep.cli.question;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.Tasep;
@@ -74,15 +75,18 @@ public final class Models {
     return origin.whole(error);
   }
 
-  private static Tasep unlocated(Arguments arguments) {
+  /** Returns the length of the ring, or nothing on the line. */
+  static OptionalLong ringLength(Arguments arguments) {
     arguments.requireAtMostOne(Option.RING, Option.LINE);
     if (!arguments.has(Option.RING) && !arguments.has(Option.LINE)) {
       throw Option.RING.invalid("missing; give a lattice, as in --ring 100 or --line");
     }
-    Tasep.Builder builder =
-        arguments.has(Option.LINE)
-            ? Tasep.onLine()
-            : Tasep.onRing(arguments.whole(Option.RING).orElseThrow());
+    return arguments.whole(Option.RING);
+  }
+
+  private static Tasep unlocated(Arguments arguments) {
+    OptionalLong length = ringLength(arguments);
+    Tasep.Builder builder = length.isEmpty() ? Tasep.onLine() : Tasep.onRing(length.getAsLong());
     builder.update(update(arguments));
     arguments.whole(Option.SEED).ifPresent(builder::seed);
     builder.start(

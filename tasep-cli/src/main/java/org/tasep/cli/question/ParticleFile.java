@@ -9,10 +9,13 @@ import org.tasep.cli.input.SavedRun;
 import org.tasep.cli.input.TextFile;
 import org.tasep.cli.input.Wanted;
 import org.tasep.cli.options.Arguments;
+import org.tasep.cli.options.Command;
 import org.tasep.cli.options.FileNames;
+import org.tasep.cli.options.Ids;
 import org.tasep.cli.options.Lists;
 import org.tasep.cli.options.Option;
 import org.tasep.cli.options.Origin;
+import org.tasep.cli.options.Words;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.Numbers;
 import org.tasep.model.Update;
@@ -35,9 +38,22 @@ public final class ParticleFile {
         name.get(),
         file ->
             file.isJson()
-                ? SavedRun.merge(
-                    SavedRun.parse(file), withoutTable(given.without(Option.PARTICLES)))
-                : withTable(given, varied, name.get(), file.text()));
+                ? withSaved(SavedRun.model(file), withoutTable(given.without(Option.PARTICLES)))
+                : withTable(
+                    given,
+                    given.command().takesData() ? Set.of(Option.START) : varied,
+                    name.get(),
+                    file.text()));
+  }
+
+  /** The ids of a fit go with its start, so that a forecast can say who is who. */
+  private static Arguments withSaved(Arguments saved, Arguments given) {
+    Arguments merged = SavedRun.merge(saved, given);
+    return saved.command() == Command.FIT
+            && !given.command().takesData()
+            && !given.has(Option.START)
+        ? saved.text(Option.IDS).map(ids -> merged.with(Option.IDS, ids)).orElse(merged)
+        : merged;
   }
 
   private static Arguments withoutTable(Arguments given) {
@@ -114,8 +130,18 @@ public final class ParticleFile {
             Models.update(given) != Update.CONTINUOUS));
   }
 
-  /** Returns a note if a table's first line, "0,1", may be the header that pandas makes up. */
+  /**
+   * Returns a note on how a forecast counts the particles of a fit, or on a table's first line,
+   * "0,1", which may be the header that pandas makes up.
+   */
   public static Optional<String> doubt(Arguments read) {
+    if (!read.command().takesData() && read.has(Option.IDS)) {
+      return read.text(Option.IDS)
+          .map(
+              ids ->
+                  "particles count from 1 in the order of their last sites, which is "
+                      + Words.quoted(Ids.abridged(Ids.parse(ids))));
+    }
     Origin origin = read.origins().get(Option.START);
     if (origin == null
         || !read.origins().containsKey(Option.RATES)

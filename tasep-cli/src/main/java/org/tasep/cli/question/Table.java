@@ -13,10 +13,11 @@ import org.tasep.model.Guarantee;
 import org.tasep.model.Numbers;
 import org.tasep.model.Result;
 import org.tasep.model.Syntax;
-import org.tasep.model.Trajectory;
 
 /** Rows of text under named columns. A row omits the columns that do not apply to it. */
 public record Table(List<String> columns, List<Map<String, String>> rows) {
+  public static final String RUN = "run";
+  public static final String ID = "id";
   public static final String TIME = "time";
   public static final String AT = "at";
   public static final String QUANTITY = "quantity";
@@ -54,7 +55,8 @@ public record Table(List<String> columns, List<Map<String, String>> rows) {
 
   /** Returns a table of answers, whose columns have their fixed order. */
   public static Table ofAnswers(List<Map<String, String>> rows) {
-    return ofUsed(List.of(TIME, QUANTITY, AT, VALUE, ERROR, GUARANTEE, FRACTION, POLYNOMIAL), rows);
+    return ofUsed(
+        List.of(RUN, TIME, QUANTITY, AT, ID, VALUE, ERROR, GUARANTEE, FRACTION, POLYNOMIAL), rows);
   }
 
   static Table ofResults(List<Result> results, Syntax syntax) {
@@ -100,31 +102,6 @@ public record Table(List<String> columns, List<Map<String, String>> rows) {
     BigDecimal rounded =
         BigDecimal.valueOf(Math.min(1e300, amount)).round(new MathContext(2)).stripTrailingZeros();
     return amount < 1e9 ? rounded.toPlainString() : format(rounded);
-  }
-
-  /** Returns one row for each time and particle, whose value is the site. */
-  static Table ofTrajectory(Trajectory trajectory, int particles) {
-    List<Map<String, String>> rows = new ArrayList<>();
-    for (int index = 0; index < trajectory.times().size(); index++) {
-      String time = Numbers.format(trajectory.times().get(index));
-      for (int particle = 1; particle <= particles; particle++) {
-        rows.add(
-            Map.of(
-                TIME,
-                time,
-                QUANTITY,
-                SITE,
-                AT,
-                Integer.toString(particle),
-                VALUE,
-                Long.toString(trajectory.site(index, particle)),
-                ERROR,
-                "0",
-                GUARANTEE,
-                "sampled"));
-      }
-    }
-    return new Table(List.of(TIME, QUANTITY, AT, VALUE, ERROR, GUARANTEE), rows);
   }
 
   /** Writes a number with an exponent only if it is very small or lacks its last digits. */

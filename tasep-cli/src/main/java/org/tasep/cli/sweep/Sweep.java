@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.tasep.cli.input.DataFile;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
 import org.tasep.cli.options.Invocation;
@@ -34,7 +35,8 @@ import org.tasep.model.Listener;
 /**
  * A question and the options that vary. Runs are numbered from 0, the last option varying fastest.
  *
- * <p>It holds all that a run needs, files included, so it can be sent to other machines.
+ * <p>It holds all that a run needs, files included, but for that of --data. So it can be sent to
+ * other machines.
  */
 public final class Sweep implements Serializable {
   private static final long serialVersionUID = 1;
@@ -80,9 +82,15 @@ public final class Sweep implements Serializable {
         varied.stream()
             .map(text -> Variation.parse(text, given.command()))
             .toArray(Variation[]::new);
-    this.question =
+    Arguments read =
         ParticleFile.read(
             given, Arrays.stream(variations).map(Variation::option).collect(Collectors.toSet()));
+    // With its digest, a file of data that changes makes another sweep.
+    this.question =
+        read.text(Option.DATA)
+            .filter(name -> !read.has(Option.DIGEST))
+            .map(name -> read.with(Option.DIGEST, DataFile.digest(name)))
+            .orElse(read);
     long count = 1;
     Set<Option> seen = new HashSet<>(given.values().keySet());
     for (Variation variation : variations) {
@@ -183,7 +191,10 @@ public final class Sweep implements Serializable {
       return new Outcome(run, line.finish(), failure.status(), failure.message());
     }
     return new Outcome(
-        run, line.model(answer.repeatable()).results(answer.table()).finish(), 0, "");
+        run,
+        line.model(answer.repeatable()).extras(answer.extras()).results(answer.table()).finish(),
+        0,
+        "");
   }
 
   /** Returns the options of a run, and adds its varied values, as JSON, to a map. */

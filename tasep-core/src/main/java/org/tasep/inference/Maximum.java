@@ -1,0 +1,178 @@
+package org.tasep.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.inference.Surface.Point;
+import org.tasep.model.LimitException;
+
+/**
+ * Finds the most likely rates, bounds included.
+ *
+ * <p>At a bound that the moves do not allow, the likelihood vanishes, so the maximum lies inside. A
+ * rate whose bound they allow is first held there. It is set free if the likelihood rises inward.
+ */
+final class Maximum {
+  /** Only tunes: how near its bound a rate is tried, as a power of 1/2. */
+  private static final int NEAR_BITS = 24;
+
+  /** Only tunes: how many times faster than all else a rate is tried, in place of infinity. */
+  private static final int MUCH_FASTER = 32;
+
+  /** Only tunes: the readings whose paces are further starts, where laps or names may alias. */
+  private static final int[] FURTHER_READINGS = {1, 2, 4};
+
+  /** Only tunes: a further start is followed if its log-likelihood comes this near the best. */
+  private static final double NEAR_THE_BEST = 10;
+
+  private static final double ROUGH = 0.05;
+  private static final BigFraction HALF = BigFraction.of(1, 2);
+
+  private final Surface surface;
+  private final Runnable heartbeat;
+  private final double[] paces;
+  private final boolean[] mayStop;
+  private final boolean[] mayTop;
+
+  /** The rate past which snapshots say nothing more, since they hide the laps made. */
+  private final double ceiling;
+
+  Maximum(Surface surface, Runnable heartbeat) {
+    this.surface = surface;
+    this.heartbeat = heartbeat;
+    paces = surface.paces(0);
+    mayStop = new boolean[surface.groups];
+    mayTop = new boolean[surface.groups];
+    for (int g = 0; g < surface.groups; g++) {
+      BigFraction[] rates = new BigFraction[surface.groups];
+      Arrays.fill(rates, HALF);
+      mayStop[g] = paces[g] == 0 && surface.allows(with(rates, g, BigFraction.ZERO));
+      mayTop[g] = surface.allows(with(rates, g, surface.top()));
+    }
+    ceiling =
+        surface.rule.discrete()
+            ? 1
+            : 2
+                * MUCH_FASTER
+                * (largest(surface.paces(surface.moves.isAmbiguous() ? 1 : 0))
+                    + 1 / surface.meanTime());
+  }
+
+  private static double largest(double[] values) {
+    return Arrays.stream(values).max().orElseThrow();
+  }
+
+  static BigFraction[] with(BigFraction[] rates, int group, BigFraction rate) {
+    BigFraction[] changed = rates.clone();
+    changed[group] = rate;
+    return changed;
+  }
+
+  boolean isAtBound(BigFraction rate) {
+    return rate.signum() == 0 || rate.equals(surface.top());
+  }
+
+  /** Returns the highest maximum that is found, with its logits good to a tolerance. */
+  Point find(int bits, double tolerance) {
+    Ascent best = climb(surface.guess(0), -1, bits, tolerance);
+    double[] further = surface.moves.isAmbiguous() ? surface.paces(1) : paces;
+    boolean aliased = Arrays.stream(further).sum() < 4 * Arrays.stream(paces).sum();
+    for (int reading : surface.moves.isAmbiguous() && aliased ? FURTHER_READINGS : new int[0]) {
+      if (surface.rule.discrete() && largest(surface.paces(reading)) > 1) {
+        break;
+      }
+      Point other = climb(surface.guess(reading), -1, bits, ROUGH).point();
+      if (other.log().subtract(best.point().log()).doubleValue() < -NEAR_THE_BEST
+          || isNear(other, best.point())) {
+        break;
+      }
+      Ascent rival = climb(inside(other.rates()), -1, bits, tolerance);
+      best = rival.point().log().subtract(best.point().log()).sign() > 0 ? rival : best;
+    }
+    return require(best);
+  }
+
+  private static boolean isNear(Point a, Point b) {
+    return IntStream.range(0, a.rates().length)
+        .allMatch(
+            g ->
+                Math.abs(a.rates()[g].doubleValue() - b.rates()[g].doubleValue())
+                    <= 2 * ROUGH * Math.abs(b.rates()[g].doubleValue()));
+  }
+
+  /** Returns the maximum near some rates, with one of them held if its group is not −1. */
+  Point near(BigFraction[] rates, int held, int bits, double tolerance) {
+    BigFraction[] start = inside(rates);
+    return require(climb(held < 0 ? start : with(start, held, rates[held]), held, bits, tolerance));
+  }
+
+  private BigFraction[] inside(BigFraction[] rates) {
+    BigFraction[] guess = surface.guess(0);
+    Arrays.setAll(guess, g -> isAtBound(rates[g]) ? guess[g] : rates[g]);
+    return guess;
+  }
+
+  private Point require(Ascent ascent) {
+    if (!ascent.hasConverged()) {
+      throw new LimitException(
+          "the likelihood has no clear maximum, so these snapshots do not determine the rates; let"
+              + " particles share a rate, or use snapshots that are closer in time");
+    }
+    return ascent.point();
+  }
+
+  private Ascent climb(BigFraction[] start, int held, int bits, double tolerance) {
+    BigFraction[] rates = start;
+    List<Integer> bound = new ArrayList<>();
+    for (boolean stop : new boolean[] {true, false}) {
+      for (int g = 0; g < surface.groups; g++) {
+        BigFraction[] tried = with(rates, g, stop ? BigFraction.ZERO : surface.top());
+        if (g != held
+            && (stop ? mayStop : mayTop)[g]
+            && !bound.contains(g)
+            && surface.allows(tried)) {
+          rates = tried;
+          bound.add(g);
+        }
+      }
+    }
+    while (true) {
+      int[] free =
+          IntStream.range(0, rates.length).filter(g -> g != held && !bound.contains(g)).toArray();
+      Ascent ascent = new Ascent(surface, rates, free, bits, ceiling, heartbeat).climb(tolerance);
+      List<Integer> freed =
+          bound.stream().filter(g -> risesInward(ascent.point(), g, bits)).toList();
+      if (freed.isEmpty()) {
+        return ascent;
+      }
+      bound.removeAll(freed);
+      rates = ascent.point().rates().clone();
+      for (int g : freed) {
+        rates[g] = start[g];
+      }
+    }
+  }
+
+  private boolean risesInward(Point point, int group, int bits) {
+    BigFraction rate = point.rates()[group];
+    if (rate.signum() == 0) {
+      return point.scores()[group].sign() > 0 && !isFlat(point, group);
+    }
+    double fastest =
+        Arrays.stream(point.rates()).mapToDouble(BigFraction::doubleValue).max().orElseThrow();
+    BigFraction near =
+        surface.rule.discrete()
+            ? rate.subtract(Surface.powerOfHalf(NEAR_BITS))
+            : Ascent.shortened(MUCH_FASTER * Math.max(fastest, 1 / surface.meanTime()));
+    Point inside = surface.at(with(point.rates(), group, near), Math.max(bits, 3 * NEAR_BITS));
+    return inside.scores()[group].sign() < 0 || inside.log().subtract(point.log()).sign() > 0;
+  }
+
+  /** Returns whether a rate at 0 has no bearing on the likelihood: it never had room to hop. */
+  boolean isFlat(Point point, int group) {
+    return point.rates()[group].signum() == 0
+        && Math.abs(point.scores()[group].doubleValue()) < 1e-9 * surface.meanTime();
+  }
+}
