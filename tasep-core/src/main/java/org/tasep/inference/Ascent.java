@@ -1,9 +1,13 @@
 package org.tasep.inference;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.inference.Surface.Point;
+import org.tasep.likelihood.CheckedField;
+import org.tasep.likelihood.CheckedField.Twin;
+import org.tasep.likelihood.Factors;
 
 /**
  * Climbs to a maximum in some of the rates by the method of Broyden, Fletcher, Goldfarb and Shanno,
@@ -15,6 +19,11 @@ import org.tasep.inference.Surface.Point;
 final class Ascent {
   /** Only tunes: the longest step of a logit. */
   private static final double LONGEST_STEP = 1.5;
+
+  /** Only tune: the evaluations that estimate the information, and their step in a logit. */
+  private static final int PROBES = 3;
+
+  private static final double PROBE_STEP = 0x1p-8;
 
   private static final int MOST_HALVINGS = 12;
   private static final int MOST_STEPS = 400;
@@ -75,6 +84,41 @@ final class Ascent {
     }
   }
 
+  /**
+   * Neighbours alone bear much on each other. So a few evaluations, each of which moves every so
+   * many rates, find the information near the diagonal. It is used if it is positive.
+   */
+  private void probe() {
+    int size = free.length;
+    int stride = Math.min(size, PROBES);
+    double[] gradient = gradient(point);
+    CheckedField field = new CheckedField();
+    Twin[] information = field.zeros(size * size);
+    for (int first = 0; first < stride; first++) {
+      double[] step = new double[size];
+      for (int b = first; b < size; b += stride) {
+        step[b] = PROBE_STEP;
+      }
+      double[] moved = gradient(surface.at(moved(step, 1), bits));
+      for (int a = 0; a < size; a++) {
+        int b =
+            size == stride ? first : a + Math.floorMod(first - a + stride / 2, stride) - stride / 2;
+        if (b >= 0 && b < size) {
+          Twin half = field.of(Ball.exactly((gradient[a] - moved[a]) / PROBE_STEP / 2, Long.SIZE));
+          information[a * size + b] = field.add(information[a * size + b], half);
+          information[b * size + a] = field.add(information[b * size + a], half);
+        }
+      }
+    }
+    Factors<Twin> factors = new Factors<>(field, information, size);
+    if (IntStream.range(0, size).allMatch(a -> field.toBall(factors.pivot(a)).sign() > 0)) {
+      for (int a = 0; a < size; a++) {
+        int row = a;
+        Arrays.setAll(inverse[a], b -> field.toBall(factors.inverse(row, b)).doubleValue());
+      }
+    }
+  }
+
   private double[] gradient(Point at) {
     return Arrays.stream(free)
         .mapToDouble(g -> at.scores()[g].doubleValue() * surface.scale(at.rates()[g]))
@@ -85,10 +129,14 @@ final class Ascent {
   Ascent climb(double tolerance) {
     double[] travelled = new double[free.length];
     boolean far = true;
+    boolean probed = false;
     for (int made = 0; made < MOST_STEPS; made++) {
       heartbeat.run();
       if (far) {
         restart();
+      } else if (!probed && tolerance < PROBE_STEP) {
+        probed = true;
+        probe();
       }
       double[] gradient = gradient(point);
       double[] step = times(gradient);
@@ -100,7 +148,7 @@ final class Ascent {
       double[] fall = gradient(point);
       Arrays.setAll(fall, a -> gradient[a] - fall[a]);
       learn(step, fall);
-      far = made < 2 && longest > 0.2;
+      far = made < 3 && longest > 0.1;
       Arrays.setAll(travelled, a -> travelled[a] + step[a]);
       if (Arrays.stream(travelled).anyMatch(way -> Math.abs(way) > FARTHEST)
           || Arrays.stream(free).anyMatch(g -> point.rates()[g].doubleValue() > ceiling)) {
@@ -114,14 +162,7 @@ final class Ascent {
   private boolean advance(double[] step, double first) {
     double share = first;
     for (int k = 0; k < MOST_HALVINGS; k++, share /= 3) {
-      BigFraction[] rates = point.rates().clone();
-      for (int a = 0; a < free.length; a++) {
-        BigFraction rate = rates[free[a]];
-        double growth = Math.expm1(share * step[a]);
-        double damping = surface.rule.discrete() ? 1 + rate.doubleValue() * growth : 1;
-        rates[free[a]] = rate.add(shortened(surface.scale(rate) * growth / damping));
-      }
-      Point next = surface.at(rates, bits);
+      Point next = surface.at(moved(step, share), bits);
       Ball gain = next.log().subtract(point.log());
       if (gain.isFinite() && gain.sign() >= 0) {
         point = next;
@@ -131,6 +172,17 @@ final class Ascent {
       }
     }
     return false;
+  }
+
+  private BigFraction[] moved(double[] step, double share) {
+    BigFraction[] rates = point.rates().clone();
+    for (int a = 0; a < free.length; a++) {
+      BigFraction rate = rates[free[a]];
+      double growth = Math.expm1(share * step[a]);
+      double damping = surface.rule.discrete() ? 1 + rate.doubleValue() * growth : 1;
+      rates[free[a]] = rate.add(shortened(surface.scale(rate) * growth / damping));
+    }
+    return rates;
   }
 
   /** Returns a fraction with a power of 2 below, within 2^−40 of a double. */

@@ -61,7 +61,7 @@ final class Fit {
     tolerance = Tolerance.relative((int) Math.ceil(digits * Log2.OF_TEN) + GUARD_BITS);
     maximum = new Maximum(surface, heartbeat);
     int bits = tolerance.bits() + SPARE_BITS;
-    point = maximum.find(bits + 2 * SPARE_BITS, Math.scalb(1.0, -bits - 2));
+    point = maximum.find(bits + 2 * SPARE_BITS, Math.scalb(1.0, -bits));
   }
 
   Point point() {
@@ -80,7 +80,7 @@ final class Fit {
 
   /** Returns all that is known of each group's rate. */
   List<Rate> rates() {
-    int first = tolerance.bits() + SPARE_BITS;
+    int first = 2 * (tolerance.bits() + SPARE_BITS);
     if (rates.isEmpty()
         && !PrecisionLoop.run(first, 3.0 * first, bits -> attempt(bits, bits > first))) {
       throw new LimitException(
@@ -91,20 +91,22 @@ final class Fit {
   }
 
   private double attempt(int bits, boolean again) {
+    // Truncation grows with the step, and the errors of the scores with its reciprocal.
+    int stepBits = bits / 2 - 2;
     if (again) {
-      point = maximum.near(point.rates(), -1, 2 * bits, Math.scalb(1.0, -bits - 2));
+      point = maximum.near(point.rates(), -1, bits, Math.scalb(1.0, -stepBits - 2));
     }
     BigFraction[] near = point.rates();
     int[] free = IntStream.range(0, near.length).filter(g -> !maximum.isAtBound(near[g])).toArray();
-    Information information = new Information(surface, near, free, bits, heartbeat);
+    Information information = new Information(surface, near, free, stepBits, bits, heartbeat);
     point = information.point();
-    Ball quantile = Ball.of(NORMAL_QUANTILE, 4 * bits);
+    Ball quantile = Ball.of(NORMAL_QUANTILE, 2 * bits);
     List<Rate> found = new ArrayList<>();
     for (int g = 0; g < near.length; g++) {
       int a = Arrays.binarySearch(free, g);
       found.add(
           a < 0
-              ? atBound(g, quantile.multiply(quantile).shift(-1), bits)
+              ? atBound(g, quantile.multiply(quantile).shift(-1), stepBits)
               : inside(information.rates[a], information.errors[a], quantile));
     }
     rates = found;

@@ -17,6 +17,9 @@ import org.tasep.likelihood.Field;
  * with all rates moved backward at once, checks what differences leave out.
  */
 final class Information {
+  /** Only tunes: how many neighbouring rates share one part of a likelihood that is a product. */
+  private static final int BLOCK = 8;
+
   /** For each free rate, in their order. Both are unknown if the point is no strict maximum. */
   final Ball[] rates;
 
@@ -30,39 +33,56 @@ final class Information {
   /** Log2 of what the check found, relative to the diagonal. */
   private double log2Mismatch = Log2.ZERO;
 
-  /** Takes steps of 2^−bits of a logit, and evaluates with twice as many bits. */
-  Information(Surface surface, BigFraction[] near, int[] free, int bits, Runnable heartbeat) {
+  /**
+   * Evaluates with so many bits. Steps are 2^−leastStepBits of a logit, or less if the scores
+   * allow.
+   */
+  Information(
+      Surface surface,
+      BigFraction[] near,
+      int[] free,
+      int leastStepBits,
+      int bits,
+      Runnable heartbeat) {
     this.free = free;
-    precision = 2 * bits + Long.SIZE;
-    point = surface.at(near, 2 * bits);
+    precision = bits + Long.SIZE;
+    point = surface.at(near, bits);
+    double noise =
+        Arrays.stream(free).mapToDouble(g -> point.scores()[g].log2Radius()).max().orElse(0);
+    int stepBits = (int) Math.max(leastStepBits, Math.min(bits, -noise) / 2);
     int size = free.length;
     matrix = new Ball[size * size];
     BigFraction[] back = near.clone();
     Ball[] steps = new Ball[size];
+    boolean inParts = size > 3 * BLOCK && surface.isProduct(near);
+    Point base = point;
     for (int b = 0; b < size; b++) {
       heartbeat.run();
       BigFraction rate = near[free[b]];
       BigFraction step =
-          BigFraction.from(Math.scalb(1.0, Math.getExponent(surface.scale(rate)) - bits));
+          BigFraction.from(Math.scalb(1.0, Math.getExponent(surface.scale(rate)) - stepBits));
       steps[b] = Ball.of(step, precision);
       back[free[b]] = rate.subtract(step);
-      Point moved = surface.at(Maximum.with(near, free[b], rate.add(step)), 2 * bits);
+      int[] block = Arrays.copyOfRange(free, b - b % BLOCK, Math.min(size, b - b % BLOCK + BLOCK));
+      BigFraction[] ahead = Maximum.with(near, free[b], rate.add(step));
+      base = inParts && b % BLOCK == 0 ? surface.partAt(near, bits, block) : base;
+      Point moved = inParts ? surface.partAt(ahead, bits, block) : surface.at(ahead, bits);
       for (int a = 0; a < size; a++) {
-        matrix[a * size + b] = fall(moved, a).divide(steps[b]);
+        matrix[a * size + b] = fall(base, moved, a).divide(steps[b]);
       }
     }
-    Point check = size == 0 ? point : surface.at(back, 2 * bits);
+    Point check = size == 0 ? point : surface.at(back, bits);
     for (int a = 0; a < size; a++) {
-      Ball miss = fall(check, a);
+      Ball miss = fall(point, check, a);
       for (int b = 0; b < size; b++) {
         miss = miss.add(matrix[a * size + b].multiply(steps[b]));
       }
       double diagonal = matrix[a * size + a].multiply(steps[a]).log2Mid();
-      log2Mismatch = Math.max(log2Mismatch, miss.log2Upper() - diagonal);
+      log2Mismatch = Math.max(log2Mismatch, miss.log2Mid() + 2 - diagonal);
     }
     rates = new Ball[size];
     errors = new Ball[size];
-    if (bits + Short.SIZE < CheckedField.BITS) {
+    if (stepBits + Short.SIZE < CheckedField.BITS) {
       solve(new CheckedField());
     } else {
       solve(new BallField(precision + 4 * size));
@@ -73,8 +93,8 @@ final class Information {
     return point;
   }
 
-  private Ball fall(Point moved, int a) {
-    return point.scores()[free[a]].subtract(moved.scores()[free[a]]);
+  private Ball fall(Point base, Point moved, int a) {
+    return base.scores()[free[a]].subtract(moved.scores()[free[a]]);
   }
 
   private <N> void solve(Field<N> field) {

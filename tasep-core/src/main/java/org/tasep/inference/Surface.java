@@ -1,5 +1,6 @@
 package org.tasep.inference;
 
+import java.util.BitSet;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -70,7 +71,23 @@ final class Surface {
   /** Evaluates with the rates that need it moved inward by 2^−nudge. */
   Point at(BigFraction[] rates, int bits, int nudge) {
     List<Integer> kept = finite(rates);
-    Evaluation evaluation = likelihood(kept).at(ofParticles(rates, kept, nudge), bits);
+    return byGroups(rates, kept, likelihood(kept).at(ofParticles(rates, kept, nudge), bits));
+  }
+
+  /** Returns whether {@link #partAt} applies. */
+  boolean isProduct(BigFraction[] rates) {
+    return groups > 1 && likelihood(finite(rates)).isProduct();
+  }
+
+  /** Evaluates only the factors that depend on the rates of some groups, which are in order. */
+  Point partAt(BigFraction[] rates, int bits, int[] some) {
+    List<Integer> kept = finite(rates);
+    BitSet wanted = new BitSet();
+    IntStream.range(0, kept.size()).filter(k -> Arrays.binarySearch(some, groupOf[kept.get(k)]) >= 0).forEach(wanted::set);
+    return byGroups(rates, kept, likelihood(kept).partAt(ofParticles(rates, kept, bits + NUDGE_BITS), bits, wanted));
+  }
+
+  private Point byGroups(BigFraction[] rates, List<Integer> kept, Evaluation evaluation) {
     Ball[] scores = new Ball[groups];
     Arrays.fill(scores, Ball.ZERO);
     double[] hops = new double[groups];

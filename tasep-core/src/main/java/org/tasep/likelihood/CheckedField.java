@@ -1,6 +1,5 @@
 package org.tasep.likelihood;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
@@ -23,7 +22,10 @@ public final class CheckedField implements Field<CheckedField.Twin> {
   private static final double RANGE = 0x1p130;
 
   private static final double NOISE = Math.scalb(1.0, -BITS - 63);
-  private static final Twin ZERO = new Twin(0, 0, 0, 0, 0, 0, 0, 0, 0);
+  private static final long EXPONENT_OF_ZERO = Long.MIN_VALUE / 4;
+  private static final Twin ZERO = new Twin(0, 0, 0, 0, 0, 0, 0, 0, EXPONENT_OF_ZERO, true);
+
+  private static final Twin ONE = new Twin(1, 0, 0, 0, 1, 0, 0, 0, 0, true);
 
   /** The values (re + i·im)·2^(256·exponent) and (checkRe + i·checkIm)·2^(256·exponent). */
   public record Twin(
@@ -35,13 +37,10 @@ public final class CheckedField implements Field<CheckedField.Twin> {
       double checkReLow,
       double checkIm,
       double checkImLow,
-      long exponent) {
-    boolean isReal() {
-      return im == 0 && checkIm == 0;
-    }
-
+      long exponent,
+      boolean isReal) {
     boolean isZero() {
-      return re == 0 && checkRe == 0 && isReal();
+      return exponent == EXPONENT_OF_ZERO;
     }
   }
 
@@ -51,15 +50,12 @@ public final class CheckedField implements Field<CheckedField.Twin> {
     double low;
 
     void add(double term, double termLow) {
-      double sum = high + term;
-      double virtual = sum - high;
-      low += (high - (sum - virtual)) + (term - virtual) + termLow;
-      high = sum;
+      low += lostInSum(high, term) + termLow;
+      high += term;
     }
 
     void addProduct(double a, double aLow, double b, double bLow, double scale) {
-      double product = a * b;
-      add(product * scale, Math.fma(a, bLow, Math.fma(aLow, b, Math.fma(a, b, -product))) * scale);
+      add(a * b * scale, lostInProduct(a, aLow, b, bLow) * scale);
     }
 
     void set(double value, double valueLow) {
@@ -119,7 +115,7 @@ public final class CheckedField implements Field<CheckedField.Twin> {
   public Twin of(long value) {
     double high = (double) value;
     double low = (double) (value - (long) high);
-    return value == 0 ? ZERO : new Twin(high, low, 0, 0, high, low, 0, 0, 0);
+    return value == 0 ? ZERO : new Twin(high, low, 0, 0, high, low, 0, 0, 0, true);
   }
 
   @Override
@@ -141,7 +137,7 @@ public final class CheckedField implements Field<CheckedField.Twin> {
 
   @Override
   public Twin add(Twin a, Twin b) {
-    return a.isZero() ? b : addProduct(a, b, of(1));
+    return a.isZero() ? b : addProduct(a, b, ONE);
   }
 
   @Override
@@ -154,22 +150,79 @@ public final class CheckedField implements Field<CheckedField.Twin> {
     if (a.isZero() || b.isZero()) {
       return sum;
     }
-    begin(sum);
+    begin(sum, a, b);
     include(a, b);
     return result();
   }
 
   @Override
   public Twin dot(Twin sum, Twin[] a, int i, Twin[] b, int j, int count) {
-    begin(sum);
-    for (int r = 0; r < count; r++) {
-      Twin x = a[i + r];
-      Twin y = b[j + r];
-      if (!x.isZero() && !y.isZero()) {
-        include(x, y);
+    int first = 0;
+    while (first < count && (a[i + first].isZero() || b[j + first].isZero())) {
+      first++;
+    }
+    if (first >= count) {
+      return sum;
+    }
+    begin(sum, a[i + first], b[j + first]);
+    for (int r = first; r < count; r++) {
+      r += includeReal(a, i + r, b, j + r, count - r);
+      if (r < count) {
+        include(a[i + r], b[j + r]);
       }
     }
     return result();
+  }
+
+  /**
+   * Does what {@link #include} does while terms are real and of the exponent of the sums, and
+   * returns how many those were. Most are, and here the sums stay in registers.
+   */
+  private int includeReal(Twin[] a, int i, Twin[] b, int j, int count) {
+    double high = re.high;
+    double low = re.low;
+    double checkHigh = checkRe.high;
+    double checkLow = checkRe.low;
+    int r = 0;
+    for (; r < count; r++) {
+      Twin x = a[i + r];
+      Twin y = b[j + r];
+      if (x.isZero() || y.isZero()) {
+        continue;
+      }
+      if (!x.isReal() || !y.isReal() || x.exponent + y.exponent != exponent) {
+        break;
+      }
+      double product = x.re * y.re;
+      double checkProduct = x.checkRe * y.checkRe;
+      low += lostInSum(high, product) + lostInProduct(x.re, x.reLow, y.re, y.reLow);
+      checkLow +=
+          lostInSum(checkHigh, checkProduct)
+              + lostInProduct(x.checkRe, x.checkReLow, y.checkRe, y.checkReLow);
+      high += product;
+      checkHigh += checkProduct;
+    }
+    re.set(high, low);
+    checkRe.set(checkHigh, checkLow);
+    return r;
+  }
+
+  /** Returns a + b less its rounded value, exactly. */
+  private static double lostInSum(double a, double b) {
+    double sum = a + b;
+    double virtual = sum - a;
+    return (a - (sum - virtual)) + (b - virtual);
+  }
+
+  /** Returns (a + aLow)·(b + bLow) less the rounded a·b. */
+  private static double lostInProduct(double a, double aLow, double b, double bLow) {
+    return Math.fma(a, bLow, Math.fma(aLow, b, Math.fma(a, b, -(a * b))));
+  }
+
+  /** A sum that starts at 0 takes the exponent of its first product. */
+  private void begin(Twin sum, Twin a, Twin b) {
+    begin(sum);
+    exponent = sum.isZero() ? a.exponent + b.exponent : exponent;
   }
 
   private void begin(Twin a) {
@@ -177,7 +230,7 @@ public final class CheckedField implements Field<CheckedField.Twin> {
     im.set(a.im, a.imLow);
     checkRe.set(a.checkRe, a.checkReLow);
     checkIm.set(a.checkIm, a.checkImLow);
-    exponent = a.isZero() ? Long.MIN_VALUE / 2 : a.exponent;
+    exponent = a.exponent;
   }
 
   private void include(Twin a, Twin b) {
@@ -221,9 +274,11 @@ public final class CheckedField implements Field<CheckedField.Twin> {
   /** Returns the sums as a number, with the second value spoilt. */
   private Twin result() {
     re.normalise();
-    im.normalise();
     checkRe.normalise();
-    checkIm.normalise();
+    if (im.low != 0 || checkIm.low != 0) {
+      im.normalise();
+      checkIm.normalise();
+    }
     double checkSize = Math.abs(checkRe.high) + Math.abs(checkIm.high);
     checkRe.low += checkSize * NOISE * (double) nextRandom();
     if (checkIm.high != 0) {
@@ -246,7 +301,8 @@ public final class CheckedField implements Field<CheckedField.Twin> {
         checkRe.low,
         checkIm.high,
         checkIm.low,
-        exponent);
+        exponent,
+        im.high == 0 && checkIm.high == 0);
   }
 
   /** Marsaglia's xorshift generator. */
@@ -268,7 +324,8 @@ public final class CheckedField implements Field<CheckedField.Twin> {
         -a.checkReLow,
         -a.checkIm,
         -a.checkImLow,
-        a.exponent);
+        a.exponent,
+        a.isReal);
   }
 
   /** With x near 1/a and d = 1 − a·x, the reciprocal is x·(1 + d + d²) to third order. */
@@ -286,7 +343,8 @@ public final class CheckedField implements Field<CheckedField.Twin> {
             0,
             -a.checkIm / checkNorm,
             0,
-            -a.exponent);
+            a.isZero() ? 0 : -a.exponent,
+            a.isReal);
     Twin defect = addProduct(of(1), negate(a), guess);
     return addProduct(guess, guess, addProduct(defect, defect, defect));
   }
@@ -310,7 +368,7 @@ public final class CheckedField implements Field<CheckedField.Twin> {
     long unit = Math.round(log2 / UNIT);
     // The distance must grow, so the new error takes the side of the old one.
     double error = Math.pow(2, log2 - (double) UNIT * unit);
-    return add(a, new Twin(0, 0, 0, 0, Math.copySign(error, realDistance(a)), 0, 0, 0, unit));
+    return add(a, new Twin(0, 0, 0, 0, Math.copySign(error, realDistance(a)), 0, 0, 0, unit, true));
   }
 
   private static double realDistance(Twin a) {
@@ -335,8 +393,7 @@ public final class CheckedField implements Field<CheckedField.Twin> {
 
   @Override
   public Ball toBall(Twin a) {
-    Ball value = Ball.of(BigInteger.ZERO, 0, 2 * BITS);
-    value = value.add(Ball.exactly(a.re, 2 * BITS)).add(Ball.exactly(a.reLow, 2 * BITS));
-    return value.shift(UNIT * a.exponent).widen(log2Error(a));
+    Ball value = Ball.exactly(a.re, 2 * BITS).add(Ball.exactly(a.reLow, 2 * BITS));
+    return a.isZero() ? Ball.ZERO : value.shift(UNIT * a.exponent).widen(log2Error(a));
   }
 }

@@ -8,7 +8,6 @@ import org.tasep.arithmetic.Assignment;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.Log2;
-import org.tasep.determinant.Problem;
 import org.tasep.likelihood.Entries.Entry;
 
 /**
@@ -47,6 +46,8 @@ final class Determinant<N> {
   /** The coefficient of z^e in entry (i, j) is at (i·size + j)·terms + e. */
   private final N[] coefficients;
 
+  private @Nullable Factors<N> factors;
+
   Determinant(Field<N> field, Piece piece, Entries<N> source) {
     this.field = field;
     this.piece = piece;
@@ -54,20 +55,18 @@ final class Determinant<N> {
     terms = piece.order + 1;
     coefficients = field.zeros(size * size * terms);
     entries = new ArrayList<>(coefficients.length);
-    source.at(piece.problem.time());
     long[] ends = piece.problem.target();
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        collect(source, i, j, ends[j]);
+        collect(source, i, j, ends[j] - ends[i] + piece.hops[i]);
       }
     }
   }
 
-  private void collect(Entries<N> source, int i, int j, long end) {
-    Problem problem = piece.problem;
+  private void collect(Entries<N> source, int i, int j, long levels) {
     for (int power = 0; power < terms; power++) {
       long winding = piece.winding(i, j, power);
-      long gain = end + winding * problem.system().holes() - problem.start(i);
+      long gain = levels + winding * piece.problem.system().holes();
       Entry<N> entry = source.get(piece.first + i, j - i + winding * size, gain);
       if (entry != null) {
         coefficients[entries.size()] = entry.value;
@@ -78,17 +77,29 @@ final class Determinant<N> {
 
   /** Returns the value of a piece of order 0. */
   N value() {
-    return size == 1 ? coefficients[0] : new Factors<>(field, coefficients, size).determinant();
+    return size == 1 ? coefficients[0] : factors().determinant();
+  }
+
+  private Factors<N> factors() {
+    if (factors == null) {
+      factors = new Factors<>(field, coefficients, size);
+    }
+    return factors;
+  }
+
+  /** Returns about how many numbers it holds. */
+  int numbers() {
+    return 2 * coefficients.length + 8;
   }
 
   /** Adds its derivative by each entry, times a weight, to the weight of that entry. */
   void weigh(N weight) {
-    Factors<N> factors = new Factors<>(field, coefficients, size);
-    N scale = field.multiply(weight, factors.determinant());
+    N scale = field.multiply(weight, factors().determinant());
     for (int at = 0; at < entries.size(); at++) {
       Entry<N> entry = entries.get(at);
       if (entry != null) {
-        entry.weight = field.addProduct(entry.weight, scale, factors.inverse(at % size, at / size));
+        entry.weight =
+            field.addProduct(entry.weight, scale, factors().inverse(at % size, at / size));
       }
     }
   }
@@ -97,16 +108,19 @@ final class Determinant<N> {
   Circle circle() {
     int radius = piece.radius;
     double error = errorOn(radius);
-    for (int direction = 1; direction >= -1; direction -= 2) {
-      for (int stride = 1; stride >= 1 && stride <= LONGEST_STRIDE; ) {
+    boolean known = Math.abs(error - piece.log2Error) < SPARE_BITS;
+    for (int direction = 1; direction >= -1 && !known; direction -= 2) {
+      for (int stride = 2 * SPARE_BITS; stride >= 2 && stride <= LONGEST_STRIDE; ) {
         double other = errorOn(radius + direction * stride);
-        boolean better = other < error - (direction > 0 ? SPARE_BITS : 0.5);
+        boolean better = other < error - (direction > 0 ? SPARE_BITS / 2.0 : 0.5);
         radius += better ? direction * stride : 0;
         error = better ? other : error;
         stride = better ? 2 * stride : stride / 2;
       }
     }
     piece.radius = radius;
+    piece.hasFreshRadius = !known;
+    piece.log2Error = known ? piece.log2Error : error;
     int exact = evenAbove((double) (size - 1) * piece.order);
     Circle best = new Circle(radius, Math.max(exact, evenAbove(piece.order)), 0, NONE, Log2.ZERO);
     for (int stride = 2; stride <= LONGEST_STRIDE; stride *= 2) {
@@ -185,13 +199,13 @@ final class Determinant<N> {
     N[] allPowers = field.zeros(terms * half);
     for (int j = 0; j < half; j++) {
       N[] powers = powers(radii, turns, j);
-      Factors<N> factors = factorsAt(powers);
-      N scale = field.multiply(factors.determinant(), share(circle, powers));
+      Factors<N> here = factorsAt(powers);
+      N scale = field.multiply(here.determinant(), share(circle, powers));
       for (int e = 0; e < terms; e++) {
         allPowers[e * half + j] = field.multiply(powers[e], scale);
       }
       for (int at = 0; at < size * size; at++) {
-        cofactors[at * half + j] = factors.inverse(at % size, at / size);
+        cofactors[at * half + j] = here.inverse(at % size, at / size);
       }
     }
     for (int index = 0; index < entries.size(); index++) {

@@ -27,14 +27,10 @@ final class Entries<N> {
   static final class Entry<N> {
     final N value;
     N weight;
-    private final Series<N> series;
-    private final int gain;
 
-    private Entry(N value, N weight, Series<N> series, int gain) {
+    private Entry(N value, N weight) {
       this.value = value;
       this.weight = weight;
-      this.series = series;
-      this.gain = gain;
     }
   }
 
@@ -61,10 +57,11 @@ final class Entries<N> {
   private final List<List<Series<N>>> ahead = new ArrayList<>();
 
   private final List<List<Series<N>>> behind = new ArrayList<>();
-  private final List<Entry<N>> present = new ArrayList<>();
+  private final List<Series<N>> present = new ArrayList<>();
   private final Map<Long, N[]> binomials = new HashMap<>();
   private BigFraction time = BigFraction.ZERO;
   private long steps;
+  private double log2Time;
 
   /** Log2 of a bound on what the cut series leave out of any derivative. */
   private double slopeError = Log2.ZERO;
@@ -101,16 +98,17 @@ final class Entries<N> {
     return (long) Math.min(most, r + 1);
   }
 
-  /** Turns to another time. Weights given so far are kept. */
-  void at(BigFraction other) {
-    if (!other.equals(time)) {
-      passWeights();
-      present.forEach(entry -> entry.series.entries.clear());
-      present.clear();
-      binomials.clear();
-      time = other;
-      steps = other.longValue();
+  /** Turns to a time, and returns whether that has ended the use of all earlier entries. */
+  boolean turnTo(BigFraction other) {
+    if (other.equals(time)) {
+      return false;
     }
+    passWeights();
+    binomials.clear();
+    time = other;
+    steps = other.longValue();
+    log2Time = Log2.upper(other.doubleValue());
+    return true;
   }
 
   /** Returns F(i, m, gain + m), or null if it is 0. The gain is a difference of levels. */
@@ -119,6 +117,9 @@ final class Entries<N> {
       return null;
     }
     Series<N> series = series(i % poles.length, Math.toIntExact(m));
+    if (series.entries.isEmpty()) {
+      present.add(series);
+    }
     while (series.entries.size() <= gain) {
       series.entries.add(null);
     }
@@ -132,9 +133,8 @@ final class Entries<N> {
       if (isCut(series, x)) {
         value = field.widen(value, field.log2Upper(base[x]) - field.bits() - GUARD_BITS);
       }
-      entry = new Entry<>(value, field.zero(), series, (int) gain);
+      entry = new Entry<>(value, field.zero());
       series.entries.set((int) gain, entry);
-      present.add(entry);
     }
     return entry;
   }
@@ -197,27 +197,38 @@ final class Entries<N> {
     return Math.floorMod(m > 0 ? i + m - 1 : i + m, poles.length);
   }
 
-  /** Moves the weights of the entries on to their c_r. */
+  /** Moves the weights of the entries on to their c_r, and forgets the entries. */
   private void passWeights() {
-    for (Entry<N> entry : present) {
-      if (field.isZero(entry.weight)) {
-        continue;
+    present.forEach(this::passWeights);
+    present.clear();
+  }
+
+  private void passWeights(Series<N> series) {
+    int gains = series.entries.size();
+    int m = series.m;
+    N[] weights = field.zeros(gains);
+    N[] base = base(m, gains - 1 + m + count(series, gains - 1 + m));
+    int least = gains;
+    for (int gain = gains - 1; gain >= 0; gain--) {
+      Entry<N> entry = series.entries.get(gain);
+      if (entry != null) {
+        weights[gain] = entry.weight;
+        least = gain;
+        if (isCut(series, gain + m)) {
+          double first = field.log2Upper(entry.weight) + field.log2Upper(base[gain + m]);
+          slopeError = Log2.sum(slopeError, first + log2Time - field.bits() - GUARD_BITS);
+        }
       }
-      Series<N> series = entry.series;
-      int x = entry.gain + series.m;
-      int count = count(series, x);
-      N[] base = base(series.m, x + count);
-      for (int r = Math.max(1, -x); r < count; r++) {
-        series.weights[r] = field.addProduct(series.weights[r], entry.weight, base[x + r]);
-      }
-      if (isCut(series, x)) {
-        double first = field.log2Upper(entry.weight) + field.log2Upper(base[x]);
-        slopeError =
-            Log2.sum(
-                slopeError, first + Log2.upper(time.doubleValue()) - field.bits() - GUARD_BITS);
-      }
-      entry.weight = field.zero();
     }
+    for (int r = 1; r < series.terms.length; r++) {
+      int from = Math.max(least, -m - r);
+      int to = Math.min(gains, base.length - m - r);
+      if (from < to) {
+        series.weights[r] =
+            field.dot(series.weights[r], weights, from, base, from + m + r, to - from);
+      }
+    }
+    series.entries.clear();
   }
 
   /** Returns the derivative of Σ weight·F by each q. It may be called once. */

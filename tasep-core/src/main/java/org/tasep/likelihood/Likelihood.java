@@ -1,5 +1,8 @@
 package org.tasep.likelihood;
 
+import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,6 +64,23 @@ public final class Likelihood {
    * to. The moves must be possible, and in discrete time every rate below 1.
    */
   public Evaluation at(BigFraction[] rates, int bits) {
+    return at(rates, bits, piece -> true);
+  }
+
+  /** Returns whether the likelihood is a product of pieces, since no move has a second reading. */
+  public boolean isProduct() {
+    return IntStream.range(0, moves.list().size()).allMatch(t -> readings.hops(t, 1).length == 0);
+  }
+
+  /**
+   * Evaluates a {@link #isProduct product} without the pieces that have none of these rates. What
+   * is left changes with those rates as the whole does.
+   */
+  public Evaluation partAt(BigFraction[] rates, int bits, BitSet wanted) {
+    return at(rates, bits, piece -> IntStream.range(0, piece.size()).anyMatch(i -> wanted.get((piece.first + i) % rates.length)));
+  }
+
+  private Evaluation at(BigFraction[] rates, int bits, Predicate<Piece> counts) {
     if (moves.length() > 0 && moves.holes() == 0) {
       return new Evaluation(
           Ball.ZERO,
@@ -69,8 +89,8 @@ public final class Likelihood {
           List.of());
     }
     return isChecked(bits)
-        ? new Pass<>(CheckedField::new, rates, bits).result()
-        : new Pass<>(() -> new BallField(level(bits + 4 * SPARE_BITS)), rates, bits).result();
+        ? new Pass<>(CheckedField::new, rates, bits, counts).result()
+        : new Pass<>(() -> new BallField(level(bits + 4 * SPARE_BITS)), rates, bits, counts).result();
   }
 
   private boolean isChecked(int bits) {
@@ -90,15 +110,19 @@ public final class Likelihood {
   private Cost cost(List<Piece> pieces, BigFraction[] rates, Field<?> field) {
     BigFraction fastest = Arrays.stream(rates).max(BigFraction::compareTo).orElseThrow();
     double log2Pole = Log2.of(rule.pole(fastest));
+    double usual = (double) Entries.length(rule, log2Pole, longest, field.bits());
     double seconds = 0;
     double bytes = 0;
     for (Piece piece : pieces) {
       Field<?> own = piece.bits > field.bits() ? new BallField(piece.bits) : field;
-      double length = (double) Entries.length(rule, log2Pole, longest, own.bits());
+      double length =
+          piece.bits > field.bits()
+              ? (double) Entries.length(rule, log2Pole, longest, own.bits())
+              : usual;
       double entries = (double) piece.size() * piece.size() * (piece.order + 1);
       double series = piece.size() == 1 ? 0 : entries * length;
       seconds += (piece.terms() + series / Math.sqrt(pieces.size())) * own.secondsPerTerm();
-      double numbers = 4 * series + 40 * entries + 2.0 * (double) piece.problem.totalHops();
+      double numbers = 4 * series + 40 * entries + 2.0 * (double) piece.totalHops;
       bytes = Math.max(bytes, numbers * (100 + own.bits() / 8.0));
     }
     return new Cost(seconds, bytes);
@@ -113,12 +137,14 @@ public final class Likelihood {
     private final List<Shard<N>> shards = new ArrayList<>();
     private final N[] values;
 
-    Pass(Supplier<Field<N>> fields, BigFraction[] rates, int bits) {
+    Pass(Supplier<Field<N>> fields, BigFraction[] rates, int bits, Predicate<Piece> counts) {
       this.field = fields.get();
       this.rates = rates;
       this.bits = bits;
       selection = new Selection(moves, readings, rule, rates, bits);
+      selection.pieces.removeIf(counts.negate());
       values = field.zeros(readings.pieceCount());
+      Arrays.fill(values, field.of(1));
       double terms = selection.pieces.stream().mapToDouble(Piece::terms).sum();
       require(selection.pieces);
       for (int k = terms < TWO_SHARDS ? 1 : terms < EIGHT_SHARDS ? 2 : 8; k > 0; k--) {
@@ -154,6 +180,10 @@ public final class Likelihood {
       double share = error + field.log2Upper(chain.weights[piece.index]) + bits;
       if (field.isZero(value) || own <= 0 || share <= 0) {
         return false;
+      }
+      if (!piece.hasFreshRadius) {
+        piece.log2Error = Double.NaN;
+        return true;
       }
       int had = Math.max(piece.bits, field.bits());
       if (had >= MOST_BITS) {

@@ -21,20 +21,38 @@ final class Piece {
   final int first;
 
   final int order;
+  final long[] hops;
+  final long totalHops;
+
+  /** Whether each particle brings a factor 1 − v beyond those that all moves share. */
+  final boolean[] staysLonger;
+
   private final long[] rowPower;
   private final long[] columnPower;
 
   /** The precision that it has needed so far. Only tunes. */
   int bits;
 
-  /** Log2 of the radius that last served. Only tunes. */
+  /** Log2 of the radius that the last search found, and of the error there. Only tune. */
   int radius;
+
+  double log2Error = Double.NaN;
+
+  /** Whether its last value came from a search of its own, or needed none. */
+  boolean hasFreshRadius = true;
 
   Piece(int index, Problem problem, int first) {
     this.index = index;
     this.problem = problem;
     this.first = first;
     time = problem.time().doubleValue();
+    hops = new long[problem.size()];
+    staysLonger = new boolean[hops.length];
+    for (int i = 0; i < hops.length; i++) {
+      hops[i] = problem.hops(i);
+      staysLonger[i] = problem.stays(i) > problem.steps() - hops[i];
+    }
+    totalHops = problem.totalHops();
     if (problem.wraps()) {
       Assignment powers = Windings.lowestMatching(problem);
       order = Math.toIntExact(Math.round(powers.total()));
@@ -56,15 +74,10 @@ final class Piece {
     return problem.wraps() ? power - rowPower[i] - columnPower[j] : 0;
   }
 
-  /** Returns whether particle i brings a factor 1 − v beyond those that all moves share. */
-  boolean staysLonger(int i) {
-    return problem.rule().delay() > 0 && problem.stays(i) > problem.steps() - problem.hops(i);
-  }
-
   /** Returns about how many real terms its value and its slopes take. Only tunes. */
   double terms() {
     double size = size();
     double points = order == 0 ? 1 : 2.0 * order + 40;
-    return size * size * (points * (size + order + 8) + 20) + (double) problem.totalHops();
+    return size * size * (points * (size + order + 8) + 20) + (double) totalHops;
   }
 }

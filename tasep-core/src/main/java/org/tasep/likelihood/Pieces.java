@@ -18,6 +18,11 @@ import org.tasep.process.Rule;
  * v)^T or Π e^(−vt) which does not depend on the move.
  */
 final class Pieces<N> {
+  /** Only tunes: how many numbers of determinants are kept from their values to their weights. */
+  private static final int MOST_KEPT_NUMBERS = 300_000;
+
+  private final Map<Piece, Determinant<N>> kept = new HashMap<>();
+  private int keptNumbers;
   private final Field<N> field;
   private final N[] poles;
   private final N[] stays;
@@ -56,7 +61,11 @@ final class Pieces<N> {
     if (field.isZero(factor)) {
       return factor;
     }
-    Determinant<N> determinant = new Determinant<>(field, piece, entries);
+    Determinant<N> determinant = determinant(piece);
+    if (keptNumbers < MOST_KEPT_NUMBERS) {
+      kept.put(piece, determinant);
+      keptNumbers += determinant.numbers();
+    }
     if (piece.order == 0) {
       return field.multiply(factor, determinant.value());
     }
@@ -74,11 +83,11 @@ final class Pieces<N> {
     }
     for (int i = 0; i < piece.size(); i++) {
       int k = (piece.first + i) % poles.length;
-      hops[k] = field.addProduct(hops[k], share, field.of(piece.problem.hops(i)));
-      longerStays[k] = piece.staysLonger(i) ? field.add(longerStays[k], share) : longerStays[k];
+      hops[k] = field.addProduct(hops[k], share, field.of(piece.hops[i]));
+      longerStays[k] = piece.staysLonger[i] ? field.add(longerStays[k], share) : longerStays[k];
     }
     if (piece.size() > 1) {
-      Determinant<N> determinant = new Determinant<>(field, piece, entries);
+      Determinant<N> determinant = determinant(piece);
       N scale = field.multiply(weight, factor(piece));
       Circle circle = circles.get(piece);
       if (circle == null) {
@@ -89,13 +98,22 @@ final class Pieces<N> {
     }
   }
 
+  private Determinant<N> determinant(Piece piece) {
+    if (entries.turnTo(piece.problem.time())) {
+      kept.clear();
+      keptNumbers = 0;
+    }
+    Determinant<N> known = kept.remove(piece);
+    return known != null ? known : new Determinant<>(field, piece, entries);
+  }
+
   private N factor(Piece piece) {
     N product = field.of(1);
     for (int i = 0; i < piece.size(); i++) {
       int k = (piece.first + i) % poles.length;
-      long count = piece.problem.hops(i);
+      long count = piece.hops[i];
       product = count > 0 ? field.multiply(product, field.power(poles[k], count)) : product;
-      product = piece.staysLonger(i) ? field.multiply(product, stays[k]) : product;
+      product = piece.staysLonger[i] ? field.multiply(product, stays[k]) : product;
     }
     return product;
   }

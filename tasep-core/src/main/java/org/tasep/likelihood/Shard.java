@@ -55,7 +55,7 @@ final class Shard<N> {
     }
     Pieces<Complex> pieces = inBalls(piece);
     pieces.weigh(piece, ball, pieces.field().of(field.toBall(weight).midpoint()));
-    double slope = Log2.upper((double) piece.problem.totalHops() + 2 * piece.size() * piece.time);
+    double slope = Log2.upper((double) piece.totalHops + 2 * piece.size() * piece.time);
     doubt = Log2.sum(doubt, Log2.product(field.log2Error(weight), field.log2Upper(value)) + slope);
   }
 
