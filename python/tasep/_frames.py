@@ -15,7 +15,7 @@ Row = dict[str, Any]
 
 # The options that a sweep varies stand before these.
 _COLUMNS = (
-    "time quantity at draws value error mean standard-error deviation numerical-error"
+    "run time quantity at id draws value error mean standard-error deviation numerical-error"
     " guarantee fraction polynomial label decimal"
 ).split()
 
@@ -45,6 +45,7 @@ def of_answer(text: str) -> pandas.DataFrame:
     frame = _frame(_rows(model, document["results"]))
     if model:
         frame.attrs["model"] = model
+    frame.attrs.update({name: document[name] for name in ("fitted", "rejected") if name in document})
     return frame
 
 
@@ -114,6 +115,7 @@ _READERS: dict[str, Callable[[str], object]] = {
     "numerical-error": _error,
     "fraction": _fraction,
     "polynomial": Polynomial,
+    "id": str,
     "label": str,
     "decimal": Decimal,
 }

@@ -14,12 +14,14 @@ _POLL_MILLIS = 50
 _STOP_MILLIS = 5000
 
 _PREFIX = "tasep: "
+# A test that rejects its model has answered too.
+_ANSWERED = (0, 4)
 _ERRORS: dict[int, type[TasepError]] = {2: InvalidInputError, 3: LimitError}
 
 
-def run(words: list[str]) -> str:
-    """Returns the JSON of a command's rows, or its page."""
-    return _result(java_class("org.tasep.cli.Job").ofCommand(words, _is_watched()))
+def run(words: list[str], notes: list[str] | None = None) -> str:
+    """Returns the JSON of a command's rows, or its page. What it says on the way is added to notes."""
+    return _result(java_class("org.tasep.cli.Job").ofCommand(words, _is_watched()), notes)
 
 
 def spell_out(words: list[str]) -> str:
@@ -33,8 +35,8 @@ def _is_watched() -> bool:
     return type(stream).__module__.startswith("ipykernel") or bool(getattr(stream, "isatty", bool)())
 
 
-def _result(job: Any) -> str:
-    messages = _Messages()
+def _result(job: Any, notes: list[str] | None = None) -> str:
+    messages = _Messages([] if notes is None else notes)
     try:
         while not job.ends(_POLL_MILLIS):
             messages.show(str(job.takeMessages()))
@@ -45,7 +47,7 @@ def _result(job: Any) -> str:
         raise
     finally:
         messages.show(str(job.takeMessages()))
-    if job.status() != 0:
+    if job.status() not in _ANSWERED:
         error = _ERRORS.get(job.status(), InternalError)(in_keywords(str(job.reason())) or messages.last)
         _attach_rows(error, job)
         raise error
@@ -62,7 +64,8 @@ def _attach_rows(problem: BaseException, job: Any) -> None:
 class _Messages:
     """Sends the program's lines to the logger, and its progress bar to standard error."""
 
-    def __init__(self) -> None:
+    def __init__(self, lines: list[str]) -> None:
+        self._lines = lines
         self.last = ""
         self._unfinished = ""
 
@@ -76,4 +79,5 @@ class _Messages:
             self._unfinished = "" if end else prefix + line
             if end:
                 self.last = in_keywords(line)
+                self._lines.append(self.last)
                 logging.getLogger("tasep").warning("%s", self.last)

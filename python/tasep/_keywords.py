@@ -6,6 +6,19 @@ from typing import TypeVar
 Function = TypeVar("Function", bound=Callable[..., object])
 
 _HELP = {
+    "data": "snapshots, as a file, a DataFrame or an array: long, wide, or a row of 0s and 1s for each.",
+    "ring": "the number of sites of the ring.",
+    "line": "all the integers, in place of a ring.",
+    "columns": 'which columns hold what, if their names do not say: {"time": "frame", "site": "x"}.',
+    "unnamed": "take each snapshot as a set of occupied sites, whatever order it lists them in.",
+    "cell": "positions are lengths, and the site is the whole part of position/cell.",
+    "step": "so many units of the data's time are one unit of the model's.",
+    "every": "use only the snapshots at multiples of this after the first, in the data's time.",
+    "interval": "the time between snapshots, for data that give none.",
+    "ids": "the ids that the rates or groups follow, if not the order of the first sites.",
+    "digest": 'refuse the file unless it has this digest, which attrs["model"] records.',
+    "runs": 'the number of independent runs, told apart by a column "run".',
+    "laps": "let the sites of a ring count on past the last, so that they show the laps.",
     "start": 'increasing sites; or "step:P", "flat:P", "pattern:01101", "random:P" or "stationary:P".',
     "rates": 'one for each particle, one for all, or "uniform:A:B". For polynomials give none, or "v".',
     "particles": "a file with a table of sites and rates, or of one of them.",

@@ -387,6 +387,8 @@ class Model:
         self,
         *,
         time: Numbers,
+        runs: int | None = None,
+        laps: bool = False,
         seed: int | None = None,
         threads: int | None = None,
         format: str | None = None,
@@ -394,7 +396,7 @@ class Model:
         plot: File | None = None,
         label: str | None = None,
     ) -> pandas.DataFrame:
-        """Returns one sampled history, up to a time or at several. The value is the site of particle "at"."""
+        """Returns sampled runs, up to a time or at several. The value is the site of particle "at"."""
         return self._ask("trajectory", locals())
 
     @with_shared_keywords

@@ -26,16 +26,18 @@ _FLAGS = {
     "log",
     "log_log",
     "retry_failed",
+    "laps",
+    "unnamed",
 }
-_FILES = {"particles", "output", "plot"}
-_LISTS = {"start", "rates", "time", "end", "hops", "tilt", "quantity"}
+_FILES = {"data", "particles", "output", "plot"}
+_LISTS = {"start", "rates", "time", "end", "hops", "tilt", "quantity", "groups"}
 _TEXTS = {"label", "site_column", "rate_column"}
 
 # Quoted text is the user's, and stays. An option may be followed by an example of its value.
 _MENTION = re.compile(
     r"(?<!\w)'[^']*'(?!\w)|(?<![\w-])--([a-z][a-z-]*)"
     r"(?: (-?\d(?:[\w.,:/]*\w)?|\w+[:.]\w+|(?:[A-Z]+|v|auto|sample|recurrence|determinant|master"
-    r"|hops|gap|jam|current|passage|configuration|backward|parallel|continuous|vicious)\b))?"
+    r"|hops|gap|jam|current|passage|configuration|backward|parallel|continuous|vicious|any)\b))?"
 )
 
 
@@ -82,6 +84,10 @@ def variation(name: str, values: object) -> str:
 def _text(name: str, value: object) -> str:
     if isinstance(value, str) or name in _TEXTS:
         return str(value)
+    if name == "columns" and isinstance(value, Mapping):
+        return ",".join(f"{role}={column}" for role, column in value.items())
+    if name == "ids":
+        return ",".join('"' + str(item).replace('"', '""') + '"' for item in _items(name, value))
     if not _is_list(value):
         if name == "start":
             raise InvalidInputError(

@@ -14,6 +14,8 @@ MODEL = {"ring", "line", "start", "rates", "particles", "site_column", "rate_col
 # The command line lets these have a time, which changes nothing.
 TIMELESS = {"stationary", "cumulants", "large_deviations"}
 
+OWN = {"ring", "line", "assert_consistent"}
+
 
 def commands():
     return {
@@ -38,10 +40,12 @@ def functions():
 
 def test_each_command_has_a_method_with_its_options():
     options = commands()
-    assert set(methods()) | set(functions()) == set(options) - {"completion"} | {"ring", "line"}
+    assert set(methods()) | set(functions()) == set(options) - {"completion"} | OWN
     for name, method in methods().items():
         assert keywords(method) == options[name] - MODEL - ({"time"} if name in TIMELESS else set()), name
     assert keywords(tasep.ring) - {"length"} == keywords(tasep.line) == MODEL - {"ring", "line"} | {"seed"}
+    for name in "likelihood", "fit", "test":
+        assert keywords(getattr(tasep, name)) == options[name], name
     assert keywords(tasep.sweep) == options["sweep"] | {"question", "options"}
     assert keywords(tasep.summary) == options["summary"] | {"files"}
     assert keywords(tasep.plot) == options["plot"] | {"file"}
@@ -62,7 +66,7 @@ def test_the_version_is_that_of_the_jars():
     assert java_class("org.tasep.cli.Job").class_.getPackage().getImplementationVersion() == tasep.__version__
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/fitting.md", "docs/testing.md"])
 def test_the_python_of_the_manual_runs(page):
     blocks = re.findall(
         r"^```python\n(.*?)^```$", (CHECKOUT / page).read_text("utf-8"), re.DOTALL | re.MULTILINE

@@ -33,6 +33,8 @@ class ArchitectureTest {
           "stationary",
           "fluctuation",
           "observable",
+          "likelihood",
+          "inference",
           "route");
 
   @ParameterizedTest
@@ -48,6 +50,8 @@ class ArchitectureTest {
     "sampling,arithmetic model process result observable",
     "stationary,arithmetic model process result",
     "fluctuation,arithmetic model process result determinant",
+    "likelihood,arithmetic model process determinant",
+    "inference,arithmetic model process result sampling likelihood",
     "observable,arithmetic model process result"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {

@@ -87,6 +87,10 @@ class ManualIT {
   void theExamplesOfTheHelpRunAndTheReferenceNamesEveryOption() throws IOException {
     Installed.into(folder);
     shell(folder, "./" + Command.PROBABILITY.example() + " --output run.json").succeeds();
+    shell(
+            folder,
+            "./tasep trajectory --ring 30 --start flat:6 --rates 0.6 --time 0..200:4 --seed 1 --output snapshots.csv")
+        .succeeds();
     Stream.of(Command.values())
         .forEach(command -> shell(folder, "./" + command.example()).succeeds());
     shell(folder, "source tasep-completion.bash").succeeds();

@@ -17,9 +17,12 @@ import org.tasep.process.Work;
 
 /** Sets each observed move among draws from its own start, and sums the evidence. */
 final class Comparison {
-  /** Only tunes: the fewest and the most draws of one move. */
+  /**
+   * Only tunes: the fewest draws of a move, enough among many moves, and the most for a lone one.
+   */
   private static final int FEWEST_DRAWS = 31;
 
+  private static final int ENOUGH_DRAWS = 255;
   private static final int MOST_DRAWS = 1 << 20;
 
   /** Only tunes: the most draws that find a move's means, and the moves that find the units. */
@@ -67,10 +70,11 @@ final class Comparison {
 
   private static int draws(
       Moves moves, ParticleSystem system, Statistics statistics, double seconds) {
+    double count = moves.list().size();
+    double useful = Math.max(ENOUGH_DRAWS, MOST_DRAWS / (count * count));
     return (int)
         Math.max(
-            FEWEST_DRAWS,
-            Math.min(MOST_DRAWS, seconds / secondsPerDraw(moves, system, statistics)));
+            FEWEST_DRAWS, Math.min(useful, seconds / secondsPerDraw(moves, system, statistics)));
   }
 
   static Cost cost(Moves moves, ParticleSystem system, double seconds) {

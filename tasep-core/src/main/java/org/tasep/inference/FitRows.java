@@ -84,7 +84,7 @@ public final class FitRows {
       } else {
         Surface surface = new Surface(data.moves(), Rule.of(update), groups, work);
         fit.surfaces.put(update, surface);
-        cost = cost.then(surface.cost(surface.guess(0), USUAL_BITS).times(CLIMB + surface.groups));
+        cost = cost.then(surface.cost(surface.guess(), USUAL_BITS).times(CLIMB + surface.groups));
       }
     }
     if (fit.surfaces.isEmpty()) {

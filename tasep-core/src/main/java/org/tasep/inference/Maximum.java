@@ -27,6 +27,9 @@ final class Maximum {
   /** Only tunes: a further start is followed if its log-likelihood comes this near the best. */
   private static final double NEAR_THE_BEST = 10;
 
+  /** Only tunes: up to this length they are always tried, and else if the hops seen are many. */
+  private static final int SMALL_RING = 12;
+
   private static final double ROUGH = 0.05;
   private static final BigFraction HALF = BigFraction.of(1, 2);
 
@@ -76,14 +79,20 @@ final class Maximum {
 
   /** Returns the highest maximum that is found, with its logits good to a tolerance. */
   Point find(int bits, double tolerance) {
-    Ascent best = climb(surface.guess(0), -1, bits, tolerance);
-    double[] further = surface.moves.isAmbiguous() ? surface.paces(1) : paces;
-    boolean aliased = Arrays.stream(further).sum() < 4 * Arrays.stream(paces).sum();
-    for (int reading : surface.moves.isAmbiguous() && aliased ? FURTHER_READINGS : new int[0]) {
-      if (surface.rule.discrete() && largest(surface.paces(reading)) > 1) {
+    Ascent best = climb(surface.guess(), -1, bits, tolerance);
+    BigFraction[] first = inside(best.point().rates());
+    for (int reading : mayAlias() ? FURTHER_READINGS : new int[0]) {
+      double[] further = surface.paces(reading);
+      if (surface.rule.discrete() && largest(further) > 1) {
         break;
       }
-      Point other = climb(surface.guess(reading), -1, bits, ROUGH).point();
+      BigFraction[] start = first.clone();
+      for (int g = 0; g < start.length; g++) {
+        double rate =
+            further[g] * (paces[g] > 0 ? Math.min(2, first[g].doubleValue() / paces[g]) : 1);
+        start[g] = Ascent.shortened(surface.rule.discrete() ? Math.min(0.95, rate) : rate);
+      }
+      Point other = climb(start, -1, bits, ROUGH).point();
       if (other.log().subtract(best.point().log()).doubleValue() < -NEAR_THE_BEST
           || isNear(other, best.point())) {
         break;
@@ -92,6 +101,14 @@ final class Maximum {
       best = rival.point().log().subtract(best.point().log()).sign() > 0 ? rival : best;
     }
     return require(best);
+  }
+
+  /** Returns whether a further lap or place in every move is worth a climb of its own. */
+  private boolean mayAlias() {
+    return surface.moves.isAmbiguous()
+        && Arrays.stream(paces).sum() > 0
+        && (surface.moves.lap() <= SMALL_RING
+            || Arrays.stream(surface.paces(1)).sum() < 4 * Arrays.stream(paces).sum());
   }
 
   private static boolean isNear(Point a, Point b) {
@@ -109,7 +126,7 @@ final class Maximum {
   }
 
   private BigFraction[] inside(BigFraction[] rates) {
-    BigFraction[] guess = surface.guess(0);
+    BigFraction[] guess = surface.guess();
     Arrays.setAll(guess, g -> isAtBound(rates[g]) ? guess[g] : rates[g]);
     return guess;
   }
@@ -160,13 +177,20 @@ final class Maximum {
     if (rate.signum() == 0) {
       return point.scores()[group].sign() > 0 && !isFlat(point, group);
     }
+    if (surface.rule.discrete()) {
+      BigFraction[] near =
+          with(point.rates(), group, rate.subtract(Surface.powerOfHalf(NEAR_BITS)));
+      int fine = Math.max(bits, 2 * NEAR_BITS);
+      Point inside =
+          surface.isProduct(near)
+              ? surface.partAt(near, fine, new int[] {group})
+              : surface.at(near, fine);
+      return inside.scores()[group].sign() < 0;
+    }
     double fastest =
         Arrays.stream(point.rates()).mapToDouble(BigFraction::doubleValue).max().orElseThrow();
-    BigFraction near =
-        surface.rule.discrete()
-            ? rate.subtract(Surface.powerOfHalf(NEAR_BITS))
-            : Ascent.shortened(MUCH_FASTER * Math.max(fastest, 1 / surface.meanTime()));
-    Point inside = surface.at(with(point.rates(), group, near), Math.max(bits, 3 * NEAR_BITS));
+    BigFraction fast = Ascent.shortened(MUCH_FASTER * Math.max(fastest, 1 / surface.meanTime()));
+    Point inside = surface.at(with(point.rates(), group, fast), bits);
     return inside.scores()[group].sign() < 0 || inside.log().subtract(point.log()).sign() > 0;
   }
 

@@ -27,7 +27,7 @@ final class Profile {
     boolean rising = top.rates()[group].signum() == 0;
     double low = 0;
     double high = surface.rule.discrete() ? 1 : Double.POSITIVE_INFINITY;
-    BigFraction rate = surface.guess(0)[group];
+    BigFraction rate = surface.guess()[group];
     Point point = top;
     for (int made = 0; made < MOST_STEPS; made++) {
       point =

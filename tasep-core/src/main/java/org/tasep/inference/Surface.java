@@ -1,8 +1,8 @@
 package org.tasep.inference;
 
-import java.util.BitSet;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ final class Surface {
   /** Only tunes: by how many bits more than asked for a rate is moved off a bound. */
   private static final int NUDGE_BITS = 24;
 
-  /** An evaluation by groups. A group of infinite rate has the score 0. */
+  /** An evaluation by groups. A group that is taken out has the score 0. */
   record Point(BigFraction[] rates, Ball log, Ball[] scores, double[] hops) {}
 
   final Moves moves;
@@ -36,7 +36,7 @@ final class Surface {
   private final int[] groupOf;
   private final Work work;
 
-  /** By the particles of finite rate. The others follow at once, and are taken out. */
+  /** By the particles that are kept. The others follow at once, and are taken out. */
   private final Map<List<Integer>, Likelihood> likelihoods = new HashMap<>();
 
   /** Takes the group of each particle. They count from 0, and none is empty. */
@@ -65,10 +65,12 @@ final class Surface {
   }
 
   Point at(BigFraction[] rates, int bits) {
-    return at(rates, bits, bits + NUDGE_BITS);
+    List<Integer> kept = kept(rates);
+    return byGroups(
+        rates, kept, likelihood(kept).at(ofParticles(rates, kept, bits + NUDGE_BITS), bits));
   }
 
-  /** Evaluates with the rates that need it moved inward by 2^−nudge. */
+  /** Evaluates every score, with the rates that need it moved inward by 2^−nudge. */
   Point at(BigFraction[] rates, int bits, int nudge) {
     List<Integer> kept = finite(rates);
     return byGroups(rates, kept, likelihood(kept).at(ofParticles(rates, kept, nudge), bits));
@@ -76,15 +78,20 @@ final class Surface {
 
   /** Returns whether {@link #partAt} applies. */
   boolean isProduct(BigFraction[] rates) {
-    return groups > 1 && likelihood(finite(rates)).isProduct();
+    return groups > 1 && likelihood(kept(rates)).isProduct();
   }
 
   /** Evaluates only the factors that depend on the rates of some groups, which are in order. */
   Point partAt(BigFraction[] rates, int bits, int[] some) {
-    List<Integer> kept = finite(rates);
+    List<Integer> kept = kept(rates);
     BitSet wanted = new BitSet();
-    IntStream.range(0, kept.size()).filter(k -> Arrays.binarySearch(some, groupOf[kept.get(k)]) >= 0).forEach(wanted::set);
-    return byGroups(rates, kept, likelihood(kept).partAt(ofParticles(rates, kept, bits + NUDGE_BITS), bits, wanted));
+    IntStream.range(0, kept.size())
+        .filter(k -> Arrays.binarySearch(some, groupOf[kept.get(k)]) >= 0)
+        .forEach(wanted::set);
+    return byGroups(
+        rates,
+        kept,
+        likelihood(kept).partAt(ofParticles(rates, kept, bits + NUDGE_BITS), bits, wanted));
   }
 
   private Point byGroups(BigFraction[] rates, List<Integer> kept, Evaluation evaluation) {
@@ -108,6 +115,24 @@ final class Surface {
   Cost cost(BigFraction[] rates, int bits) {
     List<Integer> kept = finite(rates);
     return likelihood(kept).cost(ofParticles(rates, kept, bits + NUDGE_BITS), bits);
+  }
+
+  /**
+   * Under the backward update a particle of rate 1 can be taken out too, unless a further lap might
+   * be too far for it alone.
+   */
+  private List<Integer> kept(BigFraction[] rates) {
+    List<Integer> finite = finite(rates);
+    List<Integer> lagging =
+        finite.stream().filter(i -> !ParticleSystem.isOne(rates[groupOf[i]])).toList();
+    boolean removable =
+        lagging.size() < finite.size()
+            && !lagging.isEmpty()
+            && rule.followsAtOnce()
+            && (!moves.isAmbiguous()
+                || (moves.hidden() == Hidden.LAPS
+                    && moves.longestTime().longValue() < moves.lap()));
+    return removable ? lagging : finite;
   }
 
   private List<Integer> finite(BigFraction[] rates) {
@@ -179,9 +204,9 @@ final class Surface {
   }
 
   /** Returns the rates that hops over time suggest, a little higher since particles wait. */
-  BigFraction[] guess(int reading) {
+  BigFraction[] guess() {
     double least = 1 / (meanTime() * moves.list().size());
-    return Arrays.stream(paces(reading))
+    return Arrays.stream(paces(0))
         .map(pace -> 1.2 * pace + least / 2)
         .mapToObj(pace -> Ascent.shortened(rule.discrete() ? Math.min(0.9, pace) : pace))
         .toArray(BigFraction[]::new);

@@ -39,6 +39,8 @@ public final class TestRows {
   /** A fit is called better if chance would make it so less often than this. */
   private static final double ADVICE_LEVEL = 0.01;
 
+  private static final String SLOW_ADVICE = "a quick fit found no better model; a full one may";
+
   private final Data data;
   private final Update update;
   private final BigFraction[] rates;
@@ -109,17 +111,14 @@ public final class TestRows {
       for (Update other : updates) {
         Surface surface = surface(other, tried);
         seconds +=
-            surface.cost(surface.guess(0), FitRows.USUAL_BITS).seconds() * FitRows.CLIMB / tried;
+            surface.cost(surface.guess(), FitRows.USUAL_BITS).seconds() * FitRows.CLIMB / tried;
       }
       int used = (int) Math.min(count, ADVICE_SECONDS / seconds);
       if (!updates.isEmpty()) {
-        work.note(
-            used < tried
-                ? "a fit would take long; ask for one to learn which update and rates are better"
-                : advice(updates, used, possible));
+        work.note(used < tried ? SLOW_ADVICE : advice(updates, used, possible));
       }
     } catch (LimitException limit) {
-      work.note("no better model was found: " + limit.getMessage());
+      work.note(SLOW_ADVICE);
     }
   }
 
@@ -127,7 +126,10 @@ public final class TestRows {
     Moves all = data.moves();
     Moves some = new Moves(all.length(), all.lap(), all.hidden(), all.list().subList(0, count));
     return new Surface(
-        some, Rule.of(other), IntStream.range(0, rates.length).toArray(), work.silent());
+        some,
+        Rule.of(other),
+        IntStream.range(0, rates.length).toArray(),
+        new Work(work.silent().request().withCostLimit(2 * ADVICE_SECONDS)));
   }
 
   private String advice(List<Update> updates, int count, boolean possible) {

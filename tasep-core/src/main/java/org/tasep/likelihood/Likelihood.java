@@ -1,13 +1,13 @@
 package org.tasep.likelihood;
 
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
-import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
@@ -43,6 +43,9 @@ public final class Likelihood {
   private final double longest;
   private final BigFraction totalTime;
 
+  /** The estimates of all evaluations so far, which the limit on cost applies to. */
+  private Cost spent = Cost.NONE;
+
   /** Prepares for this many rates: one for each particle, or one for all. */
   public Likelihood(Moves moves, Rule rule, int rates, Work work) {
     this.moves = moves;
@@ -77,7 +80,12 @@ public final class Likelihood {
    * is left changes with those rates as the whole does.
    */
   public Evaluation partAt(BigFraction[] rates, int bits, BitSet wanted) {
-    return at(rates, bits, piece -> IntStream.range(0, piece.size()).anyMatch(i -> wanted.get((piece.first + i) % rates.length)));
+    return at(
+        rates,
+        bits,
+        piece ->
+            IntStream.range(0, piece.size())
+                .anyMatch(i -> wanted.get((piece.first + i) % rates.length)));
   }
 
   private Evaluation at(BigFraction[] rates, int bits, Predicate<Piece> counts) {
@@ -90,7 +98,8 @@ public final class Likelihood {
     }
     return isChecked(bits)
         ? new Pass<>(CheckedField::new, rates, bits, counts).result()
-        : new Pass<>(() -> new BallField(level(bits + 4 * SPARE_BITS)), rates, bits, counts).result();
+        : new Pass<>(() -> new BallField(level(bits + 4 * SPARE_BITS)), rates, bits, counts)
+            .result();
   }
 
   private boolean isChecked(int bits) {
@@ -154,8 +163,9 @@ public final class Likelihood {
 
     private void require(List<Piece> pieces) {
       Cost cost = cost(pieces, rates, field);
-      if (!work.affords(cost)) {
-        throw work.refusal(cost, "the likelihood", Remedy.SMALLER_SYSTEM);
+      spent = new Cost(spent.seconds() + cost.seconds(), cost.bytes());
+      if (!work.affords(spent)) {
+        throw work.refusal(spent, "the likelihood", Remedy.SMALLER_SYSTEM);
       }
     }
 

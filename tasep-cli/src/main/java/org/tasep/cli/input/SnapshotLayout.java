@@ -32,9 +32,12 @@ record SnapshotLayout(
   static SnapshotLayout of(List<Cells> lines, Map<Role, String> given, boolean timed) {
     int header = -1;
     for (int k = 0; k < Math.min(lines.size(), LINES_TO_JUDGE_BY); k++) {
+      if (isData(lines.get(k)) && header >= 0) {
+        break;
+      }
       if (isHeader(lines, k, given, timed)) {
         header = k;
-      } else if (isData(lines.get(k)) && (header >= 0 || isTable(lines, k))) {
+      } else if (isData(lines.get(k)) && isTable(lines, k)) {
         break;
       }
     }
@@ -104,7 +107,7 @@ record SnapshotLayout(
             .filter(row -> row.hasNumbers(1) || isData(row))
             .limit(1)
             .toList();
-    if (below.isEmpty() || lines.get(k).cells().stream().allMatch(CellNumbers::isNumber)) {
+    if (below.isEmpty() || isLike(lines.get(k), below.get(0))) {
       return false;
     }
     List<String> names = Header.of(lines.get(k), below).names();
@@ -122,6 +125,13 @@ record SnapshotLayout(
                         || Role.TIME.certainty(name) != Certainty.NONE
                         || (!timed && Role.RUN.certainty(name) != Certainty.NONE)
                         || (Role.SITE.certainty(name) != Certainty.NONE && names.size() <= width));
+  }
+
+  /** A row has a number wherever the next has one, and a header has a name over some. */
+  private static boolean isLike(Cells row, Cells next) {
+    return !row.comment()
+        && IntStream.range(0, next.width())
+            .allMatch(k -> !CellNumbers.isNumber(next.get(k)) || CellNumbers.isNumber(row.get(k)));
   }
 
   /** The row numbers that pandas and R write, or a second clock beside the one that is used. */
