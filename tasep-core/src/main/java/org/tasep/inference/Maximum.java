@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.inference.Surface.Point;
+import org.tasep.likelihood.Move;
 import org.tasep.model.LimitException;
 
 /**
@@ -83,7 +84,7 @@ final class Maximum {
     BigFraction[] first = inside(best.point().rates());
     for (int reading : mayAlias() ? FURTHER_READINGS : new int[0]) {
       double[] further = surface.paces(reading);
-      if (surface.rule.discrete() && largest(further) > 1) {
+      if (surface.rule.discrete() ? largest(further) > 1 : isTooSteadyFor(further)) {
         break;
       }
       BigFraction[] start = first.clone();
@@ -109,6 +110,25 @@ final class Maximum {
         && Arrays.stream(paces).sum() > 0
         && (surface.moves.lap() <= SMALL_RING
             || Arrays.stream(surface.paces(1)).sum() < 4 * Arrays.stream(paces).sum());
+  }
+
+  /**
+   * In continuous time the hops of all particles together vary about as much as a Poisson count, or
+   * more. Moves that vary far less cannot hide so many more hops.
+   */
+  private boolean isTooSteadyFor(double[] further) {
+    List<Move> moves = surface.moves.list();
+    double[] totals =
+        moves.stream().mapToDouble(move -> (double) Arrays.stream(move.hops()).sum()).toArray();
+    double pace = Arrays.stream(totals).average().orElseThrow() / surface.meanTime();
+    double variance =
+        IntStream.range(0, totals.length)
+            .mapToDouble(t -> Math.pow(totals[t] - pace * moves.get(t).time().doubleValue(), 2))
+            .average()
+            .orElseThrow();
+    double poisson =
+        pace * surface.meanTime() * Arrays.stream(further).sum() / Arrays.stream(paces).sum();
+    return variance < poisson * (0.5 - 1.5 / Math.sqrt(totals.length));
   }
 
   private static boolean isNear(Point a, Point b) {

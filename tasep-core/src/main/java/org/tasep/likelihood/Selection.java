@@ -19,7 +19,7 @@ import org.tasep.process.Rule;
  */
 final class Selection {
   /** Only tunes: how far below the guess of a move's probability the rest is left out. */
-  private static final int SPARE_BITS = 20;
+  private static final int SPARE_BITS = 8;
 
   private static final int SPARE_BITS_PER_PARTICLE = 2;
 

@@ -54,15 +54,7 @@ final class SnapshotTable {
     columns =
         site != null
             ? List.of(site)
-            : layout.others().stream()
-                .filter(
-                    k ->
-                        rows.stream()
-                            .anyMatch(
-                                row ->
-                                    CellNumbers.isNumber(row.get(k))
-                                        || SnapshotLayout.isPattern(row.get(k))))
-                .toList();
+            : layout.others().stream().filter(k -> holdsSites(layout, k)).toList();
     ignored =
         layout.others().stream()
             .filter(k -> site == null && !columns.contains(k))
@@ -91,6 +83,16 @@ final class SnapshotTable {
       runs.add(
           run.stream().map(group -> shape == Shape.LONG ? ofRows(group) : ofRow(group)).toList());
     }
+  }
+
+  /** A column of words is a remark. A named one that is empty may be a particle never seen. */
+  private static boolean holdsSites(SnapshotLayout layout, int column) {
+    List<Cells> rows = layout.rows();
+    return rows.stream()
+            .map(row -> row.get(column))
+            .anyMatch(cell -> CellNumbers.isNumber(cell) || SnapshotLayout.isPattern(cell))
+        || (!layout.name(column).matches("(?i)|notes?|remarks?|comments?")
+            && rows.stream().allMatch(row -> row.get(column).matches("(?i)|nan|n/?a|null|none|-")));
   }
 
   private Shape shape() {
