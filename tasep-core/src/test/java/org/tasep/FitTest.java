@@ -72,7 +72,10 @@ class FitTest {
     double error = Math.sqrt(0.3 * 0.7 / 100);
     assertEquals(0.3, value(rows, "rate", 0), 1e-14);
     assertEquals(error, value(rows, "standard-error", 0), 1e-15);
-    assertEquals(0.3 * Math.exp(1.959963984540054 * error / 0.3), value(rows, "high", 0), 1e-14);
+    assertEquals(
+        1 / (1 + 7 / 3.0 * Math.exp(-1.959963984540054 * error / 0.21)),
+        value(rows, "high", 0),
+        1e-14);
     assertEquals(2 - 2 * value(rows, "log-likelihood", 0), value(rows, "aic", 0), 1e-12);
   }
 
@@ -178,6 +181,31 @@ class FitTest {
             .fit(Update.BACKWARD)
             .answer(request);
     assertEquals(0.9, value(rows, "rate", 0), 4 * value(rows, "standard-error", 0));
+  }
+
+  @Test
+  void theOtherRatesAreFoundBesideOneThatNeverLags() {
+    Tasep model =
+        Tasep.onRing(16)
+            .start("random:4")
+            .rates("uniform:0.3:0.8")
+            .update(Update.PARALLEL)
+            .seed(181)
+            .build();
+    Observations seen = drawn(model, "0..60:3", 1, 181).build();
+    List<Result> rows = seen.fit(Update.PARALLEL).answer(request);
+    List<Result> there =
+        seen.likelihood(
+                Update.PARALLEL,
+                all(rows, "rate").stream()
+                    .map(rate -> Numbers.parse("rates", rate.value().toString()))
+                    .toList())
+            .answer(request);
+    for (int i = 0; i < 4; i++) {
+      double score = value(there, "score", i);
+      assertTrue(
+          value(rows, "rate", i) == 1 ? score > 0 : Math.abs(score) < 1e-3, there.toString());
+    }
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.tasep.Observations;
 import org.tasep.Tasep;
+import org.tasep.model.LimitException;
 import org.tasep.model.Request;
 import org.tasep.model.Result;
 import org.tasep.model.Trajectory;
@@ -23,6 +24,8 @@ public final class Calibration {
   private static final int PARTICLES = 4;
   private static final int INTERVAL = 3;
   private static final double LEVEL = 0.05;
+
+  private static final double MOST_SECONDS = 60;
 
   private Calibration() {}
 
@@ -45,7 +48,15 @@ public final class Calibration {
                 .build();
         Observations seen = observe(model, moves, seed);
         Request request = Request.checked().withThreads(1);
-        covered += covered(model, seen.fit(model.update()).answer(request.withDigits(4)));
+        try {
+          covered +=
+              covered(
+                  model,
+                  seen.fit(model.update())
+                      .answer(request.withDigits(4).withCostLimit(MOST_SECONDS)));
+        } catch (LimitException refused) {
+          System.out.println("seed " + seed + " counts as not covered: " + refused.getMessage());
+        }
         rejected +=
             value(
                         seen.test(model.update(), model.rates(), Double.MIN_NORMAL, seed)

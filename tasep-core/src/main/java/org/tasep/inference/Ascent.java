@@ -1,6 +1,7 @@
 package org.tasep.inference;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
@@ -29,7 +30,7 @@ final class Ascent {
   private static final int MOST_STEPS = 400;
 
   /** A climb that takes a logit this far from its start has found no maximum. */
-  private static final double FARTHEST = 40;
+  private static final double FARTHEST = 16;
 
   private final Surface surface;
   private final int[] free;
@@ -42,6 +43,7 @@ final class Ascent {
 
   private Point point;
   private boolean converged;
+  private List<Integer> runaways = List.of();
 
   /**
    * Starts at some rates.
@@ -71,6 +73,11 @@ final class Ascent {
 
   boolean hasConverged() {
     return converged;
+  }
+
+  /** Returns the groups whose rates ended the climb by running towards a bound. */
+  List<Integer> runaways() {
+    return runaways;
   }
 
   /** With N hops the complete data would have the information N·(1 − v) in a logit, or N. */
@@ -150,8 +157,15 @@ final class Ascent {
       learn(step, fall);
       far = made < 3 && longest > 0.1;
       Arrays.setAll(travelled, a -> travelled[a] + step[a]);
-      if (Arrays.stream(travelled).anyMatch(way -> Math.abs(way) > FARTHEST)
-          || Arrays.stream(free).anyMatch(g -> point.rates()[g].doubleValue() > ceiling)) {
+      runaways =
+          IntStream.range(0, free.length)
+              .filter(
+                  a ->
+                      Math.abs(travelled[a]) > FARTHEST
+                          || point.rates()[free[a]].doubleValue() > ceiling)
+              .mapToObj(a -> free[a])
+              .toList();
+      if (!runaways.isEmpty()) {
         break;
       }
     }

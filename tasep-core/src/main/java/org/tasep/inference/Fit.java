@@ -113,12 +113,20 @@ final class Fit {
     return PrecisionLoop.missingBits(found.stream().flatMap(Rate::numbers).toList(), tolerance);
   }
 
-  /** The interval is symmetric in the logarithm of the rate, and ends at 1 in discrete time. */
+  /** The interval is symmetric in the logit of the rate, or in continuous time in its logarithm. */
   private Rate inside(Ball rate, Ball error, Ball quantile) {
-    Ball factor = quantile.multiply(error).divide(rate).exp();
-    Ball high = rate.multiply(factor);
-    boolean clipped = surface.rule.discrete() && high.subtract(Ball.ONE).sign() > 0;
-    return new Rate(Status.INSIDE, rate, error, rate.divide(factor), clipped ? Ball.ONE : high);
+    Ball stay = surface.rule.discrete() ? Ball.ONE.subtract(rate) : Ball.ONE;
+    Ball factor = quantile.multiply(error).divide(rate.multiply(stay)).exp();
+    return new Rate(
+        Status.INSIDE,
+        rate,
+        error,
+        end(rate.divide(factor), stay),
+        end(rate.multiply(factor), stay));
+  }
+
+  private Ball end(Ball hop, Ball stay) {
+    return surface.rule.discrete() ? Ball.ONE.divide(Ball.ONE.add(stay.divide(hop))) : hop;
   }
 
   private Rate atBound(int group, Ball fall, int bits) {

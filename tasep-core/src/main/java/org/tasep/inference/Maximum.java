@@ -13,7 +13,8 @@ import org.tasep.model.LimitException;
  * Finds the most likely rates, bounds included.
  *
  * <p>At a bound that the moves do not allow, the likelihood vanishes, so the maximum lies inside. A
- * rate whose bound they allow is first held there. It is set free if the likelihood rises inward.
+ * rate whose bound they allow is first held there. It is set free if the likelihood rises inward,
+ * and held again if it runs back.
  */
 final class Maximum {
   /** Only tunes: how near its bound a rate is tried, as a power of 1/2. */
@@ -30,6 +31,9 @@ final class Maximum {
 
   /** Only tunes: up to this length they are always tried, and else if the hops seen are many. */
   private static final int SMALL_RING = 12;
+
+  /** Ends a search in which rates keep leaving their bounds and running back. */
+  private static final int MOST_RETURNS = 20;
 
   private static final double ROUGH = 0.05;
   private static final BigFraction HALF = BigFraction.of(1, 2);
@@ -175,17 +179,27 @@ final class Maximum {
         }
       }
     }
-    while (true) {
+    for (int round = 0; ; round++) {
       int[] free =
           IntStream.range(0, rates.length).filter(g -> g != held && !bound.contains(g)).toArray();
       Ascent ascent = new Ascent(surface, rates, free, bits, ceiling, heartbeat).climb(tolerance);
+      rates = ascent.point().rates().clone();
       List<Integer> freed =
-          bound.stream().filter(g -> risesInward(ascent.point(), g, bits)).toList();
-      if (freed.isEmpty()) {
+          ascent.hasConverged()
+              ? bound.stream().filter(g -> risesInward(ascent.point(), g, bits)).toList()
+              : List.of();
+      int before = bound.size();
+      for (int g : round < MOST_RETURNS ? ascent.runaways() : List.<Integer>of()) {
+        BigFraction limit = rates[g].compareTo(start[g]) < 0 ? BigFraction.ZERO : surface.top();
+        if (surface.allows(with(rates, g, limit))) {
+          rates[g] = limit;
+          bound.add(g);
+        }
+      }
+      if (freed.isEmpty() && bound.size() == before) {
         return ascent;
       }
       bound.removeAll(freed);
-      rates = ascent.point().rates().clone();
       for (int g : freed) {
         rates[g] = start[g];
       }

@@ -1,21 +1,26 @@
 package org.tasep.inference;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
+import org.tasep.arithmetic.Log2;
 import org.tasep.likelihood.Evaluation;
 import org.tasep.likelihood.Likelihood;
 import org.tasep.likelihood.Move;
 import org.tasep.likelihood.Moves;
 import org.tasep.likelihood.Moves.Hidden;
+import org.tasep.model.LimitException;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Rule;
 import org.tasep.process.Work;
 
@@ -26,6 +31,9 @@ final class Surface {
 
   /** Only tunes: by how many bits more than asked for a rate is moved off a bound. */
   private static final int NUDGE_BITS = 24;
+
+  /** Only tunes: how many fewer bits than its value a score may have. */
+  private static final int LOST_BITS = 10;
 
   /** An evaluation by groups. A group that is taken out has the score 0. */
   record Point(BigFraction[] rates, Ball log, Ball[] scores, double[] hops) {}
@@ -66,8 +74,35 @@ final class Surface {
 
   Point at(BigFraction[] rates, int bits) {
     List<Integer> kept = kept(rates);
-    return byGroups(
-        rates, kept, likelihood(kept).at(ofParticles(rates, kept, bits + NUDGE_BITS), bits));
+    BigFraction[] own = ofParticles(rates, kept, bits + NUDGE_BITS);
+    return withScores(rates, bits, more -> byGroups(rates, kept, likelihood(kept).at(own, more)));
+  }
+
+  /**
+   * A value that has its bits may come with scores that lack them, above all beside a rate near 1.
+   * Those of rates at a bound are not needed.
+   */
+  private Point withScores(BigFraction[] rates, int bits, IntFunction<Point> evaluation) {
+    List<Point> points = new ArrayList<>();
+    PrecisionLoop.Attempt attempt =
+        more -> {
+          Point point = evaluation.apply(more);
+          points.add(point);
+          return IntStream.range(0, groups)
+              .filter(g -> scale(rates[g]) > 0)
+              .mapToDouble(
+                  g ->
+                      point.scores()[g].log2Radius()
+                          + Log2.of(scale(rates[g]) / (1 + point.hops()[g]))
+                          + bits
+                          - LOST_BITS)
+              .max()
+              .orElse(0);
+        };
+    if (!PrecisionLoop.run(bits, Likelihood.MOST_BITS, attempt)) {
+      throw new LimitException("the scores of the fit do not settle");
+    }
+    return points.get(points.size() - 1);
   }
 
   /** Evaluates every score, with the rates that need it moved inward by 2^−nudge. */
@@ -88,10 +123,9 @@ final class Surface {
     IntStream.range(0, kept.size())
         .filter(k -> Arrays.binarySearch(some, groupOf[kept.get(k)]) >= 0)
         .forEach(wanted::set);
-    return byGroups(
-        rates,
-        kept,
-        likelihood(kept).partAt(ofParticles(rates, kept, bits + NUDGE_BITS), bits, wanted));
+    BigFraction[] own = ofParticles(rates, kept, bits + NUDGE_BITS);
+    return withScores(
+        rates, bits, more -> byGroups(rates, kept, likelihood(kept).partAt(own, more, wanted)));
   }
 
   private Point byGroups(BigFraction[] rates, List<Integer> kept, Evaluation evaluation) {
