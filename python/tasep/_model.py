@@ -383,6 +383,41 @@ class Model:
         return self._ask("large-deviations", locals())
 
     @with_shared_keywords
+    def relaxation(
+        self,
+        *,
+        of: str | None = None,
+        modes: int | None = None,
+        quantity: Names | None = None,
+        exact: bool = False,
+        symbolic: bool = False,
+        certified: bool = False,
+        digits: int | None = None,
+        cutoff: Number | None = None,
+        method: str | None = None,
+        samples: int | None = None,
+        seed: int | None = None,
+        threads: int | None = None,
+        accept_long_run: bool = False,
+        estimate: bool = False,
+        partial: bool = False,
+        verbose: bool = False,
+        format: str | None = None,
+        output: File | None = None,
+        plot: File | None = None,
+        log: bool = False,
+        log_log: bool = False,
+        label: str | None = None,
+        syntax: str | None = None,
+    ) -> pandas.DataFrame:
+        """Returns the "decay-rate" and "frequency" of a ring's slowest modes, and its "relaxation-time".
+
+        of: "gaps" (the default), "density" or "positions".
+        modes: how many. The default is 1, and the column "at" numbers them.
+        """
+        return self._ask("relaxation", locals())
+
+    @with_shared_keywords
     def trajectory(
         self,
         *,

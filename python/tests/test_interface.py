@@ -12,7 +12,7 @@ CHECKOUT = Path(__file__).parents[2]
 MODEL = {"ring", "line", "start", "rates", "particles", "site_column", "rate_column", "update"}
 
 # The command line lets these have a time, which changes nothing.
-TIMELESS = {"stationary", "cumulants", "large_deviations"}
+TIMELESS = {"stationary", "cumulants", "large_deviations", "relaxation"}
 
 OWN = {"ring", "line", "assert_consistent"}
 

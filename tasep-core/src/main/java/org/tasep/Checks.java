@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Log2;
+import org.tasep.model.Aspect;
 import org.tasep.model.Guarantee;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.Method;
@@ -26,6 +27,7 @@ final class Checks {
 
   static final long FARTHEST_SITE = 1_000_000_000_000L;
   static final int HIGHEST_ORDER = 200;
+  private static final int MOST_MODES = 100;
   private static final int MOST_TIMES = 100_000;
   private static final int LONGEST_NUMBER_BITS = 1200;
 
@@ -194,6 +196,22 @@ final class Checks {
           "'vicious' walkers die out, so "
               + what
               + " is undefined; ask for probabilities, tails or configurations");
+    }
+  }
+
+  static void requireModes(ParticleSystem system, Aspect aspect, int modes) {
+    within("modes", modes, 1, MOST_MODES);
+    requireBlocking(system, "a relaxation");
+    if (!system.isRing()) {
+      throw new InvalidInputException("line", "a line has no steady state to relax to; use a ring");
+    }
+    if (system.isFrozen() || system.fastestRate() == 0 || system.isDeterministic()) {
+      throw new InvalidInputException(
+          system.isFrozen() ? "start" : "rates",
+          "nothing is random on this ring, so it never forgets its start; leave a hole, and give a rate other than 0 or 1");
+    }
+    if (aspect == Aspect.GAPS && system.size() == 1) {
+      throw new InvalidInputException("of", "the gap of one particle never changes; use positions");
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.fluctuation.Cumulants;
 import org.tasep.fluctuation.LargeDeviations;
+import org.tasep.model.Aspect;
 import org.tasep.model.Guarantee;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.LimitException;
@@ -30,6 +31,7 @@ import org.tasep.process.Work;
 import org.tasep.route.Asked;
 import org.tasep.route.Router;
 import org.tasep.sampling.Sampler;
+import org.tasep.spectrum.Relaxation;
 import org.tasep.stationary.StationaryState;
 
 /**
@@ -195,6 +197,18 @@ public final class Tasep {
   /** Does the same for a list of tilts such as "-1,0.5" or "-2..2:0.1". */
   public Question largeDeviations(String tilts) {
     return largeDeviations(Numbers.parseList("tilt", tilts));
+  }
+
+  /**
+   * Asks how fast a ring forgets its start, in checked digits. Each of the slowest modes e^(E·t)
+   * has the rows "decay-rate" −Re E and "frequency" |Im E|, at its number. Equal and conjugate
+   * modes count once. The last row, "relaxation-time", is the reciprocal of the least decay rate.
+   *
+   * @param modes from 1 to 100
+   */
+  public Question relaxation(Aspect aspect, int modes) {
+    Checks.requireModes(ratedSystem(), aspect, modes);
+    return new Question(work -> Relaxation.plan(system, aspect, modes, work));
   }
 
   private Question steady(

@@ -35,6 +35,7 @@ class ArchitectureTest {
           "observable",
           "likelihood",
           "inference",
+          "spectrum",
           "route");
 
   @ParameterizedTest
@@ -52,6 +53,7 @@ class ArchitectureTest {
     "fluctuation,arithmetic model process result determinant",
     "likelihood,arithmetic model process determinant",
     "inference,arithmetic model process result sampling likelihood",
+    "spectrum,arithmetic model process result determinant master stationary",
     "observable,arithmetic model process result"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {

@@ -148,7 +148,7 @@ public final class FitRows {
       Ball shown =
           particle < 0 && value.log2Upper() < -USUAL_BITS ? Ball.ZERO.widen(-USUAL_BITS) : value;
       rows.add(
-          LikelihoodRows.row(
+          Row.orNearZero(
               particle < 0 ? label : label.withAt(particle + 1L),
               value.isZero() ? value : shown,
               digits,

@@ -73,19 +73,13 @@ public final class LikelihoodRows {
     for (int k = 0; k < values.size(); k++) {
       Label label = Label.of(null).withQuantity(k == 0 ? "log-likelihood" : "score");
       rows.add(
-          row(
+          Row.orNearZero(
               k == 0 ? label : label.withAt(k),
               values.get(k),
               work.request().digits(),
               work.request().guarantee()));
     }
     return rows;
-  }
-
-  static Result row(Label label, Ball value, int digits, Guarantee guarantee) {
-    return value.sign() == 0 && !value.isZero()
-        ? Row.nearZero(label, value, guarantee)
-        : Row.enclosed(label, value, digits, guarantee);
   }
 
   private double attempt(int bits) {

@@ -57,8 +57,11 @@ public final class Row implements Result {
     return new Row(label, Decimal.above(value, guarantee), null, null);
   }
 
-  /** Returns the row 0 ± a bound, for a ball that cannot be told from zero. */
-  public static Row nearZero(Label label, Ball value, Guarantee guarantee) {
+  /** Returns {@link #enclosed}, or 0 with a bound for a ball that cannot be told from zero. */
+  public static Row orNearZero(Label label, Ball value, int digits, Guarantee guarantee) {
+    if (value.sign() != 0 || value.isZero()) {
+      return enclosed(label, value, digits, guarantee);
+    }
     Decimal bound = Decimal.above(Ball.ONE.shift((long) Math.ceil(value.log2Upper())), guarantee);
     return new Row(label, new Decimal(BigDecimal.ZERO, bound.error(), guarantee), null, null);
   }

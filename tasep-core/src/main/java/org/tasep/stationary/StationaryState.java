@@ -160,6 +160,14 @@ public final class StationaryState {
     }
   }
 
+  /** Returns whether a ring with no rate of 0 lies below its critical density. */
+  public static boolean isCondensed(ParticleSystem ring) {
+    LargeRing large = new LargeRing(ring);
+    return large.distinctRates() > 1
+        && large.criticalSpacing(Ball.algebra(Long.SIZE)).doubleValue() * ring.size()
+            < (double) ring.length();
+  }
+
   private void addLargeRing(boolean exact) {
     Label label = Label.of(null);
     Label limit = label.withQuantity("large-ring-velocity");

@@ -35,6 +35,9 @@ public enum Command {
   LARGE_DEVIATIONS(
       "The growth rate and the rate function of all hops on a ring.",
       "--tilt=-0.2..0.2:0.01 --ring 30 --start flat:10 --rates 0.8x9,0.3 --plot rate.svg"),
+  RELAXATION(
+      "How fast a ring forgets its start: the slowest modes, and the relaxation time.",
+      "--of density --modes 5 --ring 100 --start flat:30 --rates 0.8x29,0.3 --plot modes.svg"),
   LIKELIHOOD(
       "The log-likelihood of observed snapshots, and its derivative by each rate.",
       "--data snapshots.csv --ring 30 --rates 0.6"),
@@ -105,7 +108,8 @@ public enum Command {
           GAPS,
           STATIONARY,
           CUMULANTS,
-          LARGE_DEVIATIONS ->
+          LARGE_DEVIATIONS,
+          RELAXATION ->
           Kind.ANSWER;
       case LIKELIHOOD, FIT, TEST -> Kind.DATA;
       case TRAJECTORY -> Kind.HISTORY;
@@ -165,6 +169,7 @@ public enum Command {
           List.of("velocity", "current", "large-ring-velocity", "critical-density", "mean-gap");
       case CUMULANTS -> List.of("cumulant", "diffusion");
       case LARGE_DEVIATIONS -> List.of("growth", "hop-rate", "rate-function");
+      case RELAXATION -> List.of("decay-rate", "frequency", "relaxation-time");
       case LIKELIHOOD -> List.of("log-likelihood", "score");
       case FIT ->
           List.of(
@@ -214,6 +219,7 @@ public enum Command {
               Option.VERBOSE,
               Option.OUTPUT,
               Option.LABEL);
+      case RELAXATION -> EnumSet.of(Option.OF, Option.MODES);
       case CUMULANTS -> EnumSet.of(Option.ORDER);
       case LARGE_DEVIATIONS -> EnumSet.of(Option.TILT);
       case REPEAT -> Option.ofQuestions();

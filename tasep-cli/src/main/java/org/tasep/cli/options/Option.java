@@ -59,19 +59,23 @@ public enum Option {
   BOND("B", "The bond from site B to the next. On a ring the default is L-1."),
   OF(
       "QUANTITY",
-      "hops, gap or jam of a particle; current; passage, the time to reach --hops or --current; or for a distribution configuration.",
+      "hops, gap or jam of a particle; current; passage, the time to reach --hops or --current; or for a distribution configuration. For relaxation: gaps, density or positions.",
       "hops",
       "gap",
       "jam",
       "current",
       "passage",
-      "configuration"),
+      "configuration",
+      "gaps",
+      "density",
+      "positions"),
 
   GROUPS(
       "LIST", "Particles with the same number share a rate, as in 1,2,2. With all, they all do."),
   LEVEL("A", "The chance at most of rejecting a right model. The default is 0.001."),
   RUNS("N", "The number of independent runs, told apart by a column run."),
   LAPS("", "Let the sites of a ring count on past L-1, so that they show the laps."),
+  MODES("N", "How many of the slowest modes to give, from 1 to 100. The default is 1."),
   ORDER("N", "The highest order of the cumulants, from 1 to 200. The default is 4."),
   TILT(
       "LIST",

@@ -53,7 +53,8 @@ public record Caption(String particles, String lattice, String update, String ra
   /** Returns the words to add for a start that has a name, if the answer depends on it. */
   static String start(Arguments question) {
     if (question.command().takesData()
-        || Set.of(Command.STATIONARY, Command.CUMULANTS, Command.LARGE_DEVIATIONS)
+        || Set.of(
+                Command.STATIONARY, Command.CUMULANTS, Command.LARGE_DEVIATIONS, Command.RELAXATION)
             .contains(question.command())) {
       return "";
     }

@@ -68,6 +68,7 @@ public final class Figures {
               scales,
               List.of(new Series("", Style.BARS, points(rows("mean-gap"), Table.AT, scales))));
       case CUMULANTS -> cumulants();
+      case RELAXATION -> modes();
       case LARGE_DEVIATIONS ->
           chosen("rate-function").equals(List.of("rate-function")) && !rows("hop-rate").isEmpty()
               ? rateFunction()
@@ -164,6 +165,25 @@ public final class Figures {
         names.value("rate-function"),
         scales,
         List.of(new Series("", Style.CURVE, points)));
+  }
+
+  /** A mode that oscillates stands for its conjugate too, so it has two points. */
+  private Chart modes() {
+    List<Point> decays = points(rows("decay-rate"), Table.AT, Scales.LINEAR);
+    List<Point> frequencies = points(rows("frequency"), Table.AT, Scales.LINEAR);
+    List<Point> points = new ArrayList<>();
+    for (int k = 0; k < Math.min(decays.size(), frequencies.size()); k++) {
+      points.add(Point.at(-decays.get(k).y(), frequencies.get(k).y()));
+      points.add(Point.at(-decays.get(k).y(), -frequencies.get(k).y()));
+    }
+    return chart(
+        "The slowest modes of the " + results.question().choice(Option.OF).orElse("gaps"),
+        "Re E, which is minus the decay rate",
+        "Im E, the frequency",
+        Scales.LINEAR,
+        List.of(
+            new Series("modes", Style.POINTS, points),
+            new Series("stationary state", Style.POINTS, List.of(Point.at(0, 0)))));
   }
 
   /** Cumulants change sign and grow like factorials, so a logarithmic scale shows their sizes. */

@@ -30,6 +30,7 @@ public record Names(Arguments question) {
               : variable();
       case DENSITY -> "site";
       case CUMULANTS -> "order";
+      case RELAXATION -> "mode";
       case LARGE_DEVIATIONS -> "tilt \u03b3";
       default -> "particle";
     };

@@ -56,9 +56,16 @@ public record PlotFile(OutputFile file, Terminal terminal) {
       throw Option.QUANTITY.invalid(
           "single numbers make no figure; name " + drawn + " too, or plot a sweep of them");
     }
+    if (command == Command.RELAXATION
+        && !named.isEmpty()
+        && !named.containsAll(List.of("decay-rate", "frequency"))) {
+      throw Option.QUANTITY.invalid(
+          "the figure needs decay-rate and frequency; name both, or plot a sweep");
+    }
     for (Option scale : List.of(Option.LOG, Option.LOG_LOG)) {
-      if (command == Command.TRAJECTORY && arguments.has(scale)) {
-        throw scale.invalid("does not apply to a trajectory; leave it out");
+      if ((command == Command.TRAJECTORY || command == Command.RELAXATION)
+          && arguments.has(scale)) {
+        throw scale.invalid("does not apply to a " + command.word() + "; leave it out");
       }
     }
   }

@@ -16,6 +16,7 @@ import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
 import org.tasep.cli.options.Lists;
 import org.tasep.cli.options.Option;
+import org.tasep.model.Aspect;
 import org.tasep.model.Update;
 
 /** Builds the question that a command and its options ask. */
@@ -37,6 +38,9 @@ final class Questions {
     }
     if (arguments.command() == Command.LARGE_DEVIATIONS) {
       return model.largeDeviations(arguments.required(Option.TILT, "0.1 or --tilt=-1..1:0.1"));
+    }
+    if (arguments.command() == Command.RELAXATION) {
+      return model.relaxation(aspect(arguments), arguments.count(Option.MODES).orElse(1));
     }
     if (arguments.is(Option.OF, "passage")) {
       refuse(arguments, "--of passage, which is itself a time", Option.TIME);
@@ -168,8 +172,21 @@ final class Questions {
       case "gap" -> Quantity.gap(particle(arguments));
       case "jam" -> Quantity.jam(particle(arguments));
       case "current" -> current(arguments);
-      default ->
+      case "configuration" ->
           throw Option.OF.invalid("a configuration has no moments; use hops, gap, jam or current");
+      default ->
+          throw Option.OF.invalid(
+              "'" + quantity + "' applies to relaxation; use hops, gap, jam or current");
+    };
+  }
+
+  private static Aspect aspect(Arguments arguments) {
+    return switch (arguments.choice(Option.OF).orElse("gaps")) {
+      case "gaps", "gap" -> Aspect.GAPS;
+      case "density" -> Aspect.DENSITY;
+      case "positions" -> Aspect.POSITIONS;
+      default ->
+          throw Option.OF.invalid("does not name what relaxes; use gaps, density or positions");
     };
   }
 

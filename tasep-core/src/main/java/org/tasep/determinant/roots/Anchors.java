@@ -30,6 +30,11 @@ public final class Anchors {
   private final double bitsLost;
 
   public Anchors(Dynamics dynamics) {
+    this(dynamics, dynamics.rule().delay() * dynamics.size());
+  }
+
+  /** Takes D, the order of the pole. */
+  public Anchors(Dynamics dynamics, int poleOrder) {
     this.dynamics = dynamics;
     List<BigFraction> poles = new ArrayList<>();
     for (BigFraction rate : dynamics.rates()) {
@@ -37,7 +42,7 @@ public final class Anchors {
     }
     TreeMap<BigFraction, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
     counts.put(BigFraction.ZERO, Math.toIntExact(dynamics.holes()));
-    counts.put(BigFraction.of(-1), -dynamics.rule().delay() * dynamics.size());
+    counts.put(BigFraction.of(-1), -poleOrder);
     for (BigFraction pole : poles) {
       counts.put(pole, counts.getOrDefault(pole, 0) + 1);
     }
@@ -148,14 +153,20 @@ public final class Anchors {
    * Returns the largest log |f(u)| for real u between 0 and the least q, where roots first meet.
    */
   public double logCriticalRadius() {
+    return count() == 1 ? 0 : logCriticalValue(0);
+  }
+
+  /**
+   * Returns log |f| at the critical point above so many positive zeros. For −1 it is the one below
+   * the pole, which f must have.
+   */
+  public double logCriticalValue(int zerosBelow) {
     int zero = count() - 1;
-    if (zero == 0) {
-      return 0;
-    }
-    double low = 0;
-    double high = position(zero - 1);
+    double low = zerosBelow < 0 ? -1 : position(zero - zerosBelow);
+    double high =
+        zerosBelow < 0 ? -2.0 * roots() * (1 + position(0)) : position(zero - zerosBelow - 1);
     double logValue = 0;
-    for (int step = 0; step < 30; step++) {
+    for (int step = 0; step < (zerosBelow < 0 ? 60 : 30); step++) {
       double u = (low + high) / 2;
       double slope = 0;
       logValue = 0;

@@ -14,6 +14,9 @@ import org.tasep.model.LimitException.Remedy;
 final class RootTracker {
   private static final int MOST_STEPS = 20_000;
 
+  /** Only tunes: an argument of z this near 0 or π counts as on the edge. */
+  private static final double EDGE = 1e-7;
+
   /**
    * Beyond this logarithm of offset/difference, the 1 of a factor is below rounding, and its square
    * may overflow.
@@ -76,6 +79,8 @@ final class RootTracker {
     double accuracy =
         1e-8 + 1e-14 * (Math.abs(logRadius) + height + Math.abs(anchors.logLeading(anchor)));
     double stride = 8;
+    // A step to the very edge of the strip may well end just beyond it.
+    boolean toEdge = Math.min(argument, Math.PI - argument) < EDGE;
     for (int step = 0; step < MOST_STEPS; step++) {
       double across = height - imaginary;
       double along = logRadius - real;
@@ -87,6 +92,7 @@ final class RootTracker {
       double fromAngle = angle;
       double toLog = fromLog + (along * slopeReal + across * slopeImaginary) / norm;
       double toAngle = fromAngle + (across * slopeReal - along * slopeImaginary) / norm;
+      toAngle = toEdge ? Math.max(0, Math.min(Math.PI, toAngle)) : toAngle;
       if (last) {
         logOffset = toLog;
         angle = toAngle;
@@ -102,7 +108,7 @@ final class RootTracker {
               && toAngle < Math.PI
               && imaginary > strip * Math.PI
               && imaginary < (strip + 1) * Math.PI;
-      if (inStrip && miss < length / 2) {
+      if ((inStrip || toEdge) && miss < length / 2) {
         stride = Math.max(stride, 2 * Math.abs(along));
         changeToNearerAnchor();
       } else {
