@@ -35,6 +35,11 @@ class DataTest {
         "time,front,rear|0,5,0|2,7,1|4,8,1!",
         ",time,1,2,remark|0,0,0,5,ok|1,2,1,7,ok|2,4,1,8,ok!",
         "0 0 5|2 1 7|4 1 8!",
+        "# positions over time|0 0 5|2 1 7|4 1 8!",
+        "frame,t,a,b|0,0,0,5|1,2,1,7|2,4,1,8!--columns time=t",
+        "frame,t,a,b|0,0,0,5|2,9,1,7|4,18,1,8!--columns time=frame",
+        ",0,1|0,0,5|2,1,7|4,1,8!--columns time=1",
+        "0,1,2,3,4,5,6,7,8,9|True,False,False,False,False,True,False,False,False,False|0,1,0,0,0,0,0,1,0,0|0,1,0,0,0,0,0,0,1,0!--interval 2",
         "a,b|0,5|1,7|1,8!--interval 2",
         "0,a,0|0,b,5|2,a,1|2,b,7|4,a,1|4,b,8!--columns time=1,id=2,site=3",
         "# id>frame>x (m)>y|7>10>0,2>1|8>10>2,6>1|7>15>9>1|7>20>0,9>1|8>20>3,5>1|7>30>0,5>1|8>30>4,4>1!--cell 0.5 --step 5 --every 10",
@@ -68,6 +73,9 @@ class DataTest {
         "time,a,b|0,8,10|2,9,1!line 3!numbered from 1",
         "time,id,site|0,a,0|0,b,5|2,a,1!line 4!lacks the particle 'b'",
         "time,frame,id,site|0,0,a,0|2,50,a,1!line 1!--columns time=",
+        "step,t,id,x|0,0,a,0|1,10,a,3!line 1!--columns time=",
+        "t,id,x,cell|0,a,0,0|10,a,30,4!line 1!--columns site=",
+        "time,a,b|0,0,|2,1,!line 2!has no site",
         "a,b|0,5|1,7!line 1!--interval",
         "t,state|0,1000010000|2,100000100!line 3!leading zeros",
         "time,a,b|0,0,5!two snapshots!seen.csv"
@@ -87,6 +95,16 @@ class DataTest {
     assertThat(run.err())
         .contains("line 3: particle a makes 1 hop in 1 step", "the backward update");
     assertThat(Run.parse(run.out()).get("rejected").asBoolean()).isTrue();
+  }
+
+  @Test
+  void aLogOfHopsIsNoSetOfSnapshots() throws IOException {
+    StringBuilder log = new StringBuilder("time,a");
+    for (int hop = 0; hop < 60; hop++) {
+      log.append('|').append(hop * hop).append(',').append(hop);
+    }
+    Run.of("test --line --rates 0.5 --update continuous --data", file(log.toString()))
+        .isRefused(2, "fixed times");
   }
 
   @Test

@@ -7,7 +7,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +44,9 @@ public final class FitRows {
 
   /** Only tunes: the seconds of draws by which the fitted model is tested. */
   private static final double TEST_SECONDS = 0.25;
+
+  /** By custom, a smaller difference in the AIC does not tell models apart. */
+  private static final double CLEAR_AIC = 2;
 
   private final Data data;
   private final int[] groups;
@@ -121,20 +123,19 @@ public final class FitRows {
     add("aic", -1, best.aic());
     if (ranked) {
       ranking.forEach(entry -> add("aic-" + Data.name(entry.getKey()), -1, entry.getValue().aic()));
-      work.note(
-          "the "
-              + Data.name(ranking.get(0).getKey())
-              + " update fits best, and the rates are its own"
-              + ranking.stream()
-                  .skip(1)
-                  .map(
-                      entry ->
-                          "; the AIC of "
-                              + Data.name(entry.getKey())
-                              + " is higher by "
-                              + Verdict.rounded(
-                                  entry.getValue().aic().subtract(best.aic()).doubleValue(), 4))
-                  .collect(Collectors.joining()));
+      StringBuilder text =
+          new StringBuilder(
+              "the rates are those of the " + Data.name(ranking.get(0).getKey()) + " update");
+      for (Map.Entry<Update, Fit> entry : ranking.subList(1, ranking.size())) {
+        double excess = entry.getValue().aic().subtract(best.aic()).doubleValue();
+        text.append("; ")
+            .append(Data.name(entry.getKey()))
+            .append(
+                excess < CLEAR_AIC
+                    ? " fits about as well"
+                    : " fits worse, by " + Verdict.rounded(excess, 4) + " in the AIC");
+      }
+      work.note(text.toString());
     }
     noteBounds(best, rates);
     test(best);

@@ -101,9 +101,8 @@ public final class LikelihoodRows {
         : PrecisionLoop.missingBits(value, tolerance);
   }
 
-  /** Near a rate of 1 the score is a difference of two terms of size T/(1 − v). */
   private List<Ball> values(int bits, int nudge) {
-    Point point = surface.at(rates, nudged ? 2 * bits : bits, nudge);
+    Point point = nudged ? surface.nearBounds(rates, bits, nudge) : surface.at(rates, bits);
     List<Ball> all = new ArrayList<>(List.of(point.log()));
     all.addAll(List.of(point.scores()));
     return all;

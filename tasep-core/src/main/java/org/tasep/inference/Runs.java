@@ -107,7 +107,7 @@ public final class Runs {
       return new Fault(
           Kind.COUNT,
           frame.place().apply(0),
-          "there are " + sites.length + " particles, and " + ids.size() + " at first");
+          "the number of particles is " + sites.length + ", and was " + ids.size() + " at first");
     }
     long[] sorted = Arrays.stream(sites).map(this::onLattice).sorted().toArray();
     for (int i = 1; i < sorted.length; i++) {

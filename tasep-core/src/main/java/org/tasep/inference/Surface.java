@@ -105,10 +105,15 @@ final class Surface {
     return points.get(points.size() - 1);
   }
 
-  /** Evaluates every score, with the rates that need it moved inward by 2^−nudge. */
-  Point at(BigFraction[] rates, int bits, int nudge) {
+  /**
+   * Evaluates every score, with the rates that need it moved inward by 2^−nudge. Near a rate of 1 a
+   * score is a difference of two terms of size T/(1 − v).
+   */
+  Point nearBounds(BigFraction[] rates, int bits, int nudge) {
     List<Integer> kept = finite(rates);
-    return byGroups(rates, kept, likelihood(kept).at(ofParticles(rates, kept, nudge), bits));
+    BigFraction[] own = ofParticles(rates, kept, nudge);
+    return withScores(
+        own, bits + nudge, more -> byGroups(rates, kept, likelihood(kept).at(own, more)));
   }
 
   /** Returns whether {@link #partAt} applies. */

@@ -180,6 +180,21 @@ public record DataFile(
     if (arguments.has(Option.INTERVAL) && table.runs.size() == 1) {
       gap(layout.rows()).forEach(notes::add);
     }
+    if (!layout.comments().isEmpty()) {
+      notes.add(
+          "passed over "
+              + counted(layout.comments().size(), "comment")
+              + " with numbers, from line "
+              + layout.comments().get(0).line()
+              + " on; an id that starts with # needs quotes");
+    }
+    Cells first = layout.rows().get(0);
+    if (layout.names().isEmpty() && SnapshotLayout.countsUp(first, 0)) {
+      notes.add(
+          "line "
+              + first.line()
+              + " is read as a snapshot; if it is a header from pandas, remove it");
+    }
     List<String> hints = new ArrayList<>();
     if (length > 0 && farthest == length) {
       hints.add(

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tasep.cli.input.ColumnNames.Certainty;
 import org.tasep.cli.options.Words;
 
@@ -15,9 +16,14 @@ import org.tasep.cli.options.Words;
  *
  * @param names those of the header, or none
  * @param others the columns that have no role, and so in a wide table hold the sites
+ * @param comments those that look like rows
  */
 record SnapshotLayout(
-    List<String> names, List<Cells> rows, Map<Role, Integer> roles, List<Integer> others) {
+    List<String> names,
+    List<Cells> rows,
+    Map<Role, Integer> roles,
+    List<Integer> others,
+    List<Cells> comments) {
   private static final int LINES_TO_JUDGE_BY = 300;
 
   /** The roles in what the command trajectory writes. */
@@ -68,19 +74,26 @@ record SnapshotLayout(
     int width = Math.max(names.size(), rows.get(0).width());
     List<Integer> others =
         IntStream.range(0, width)
-            .filter(
-                k ->
-                    !roles.containsValue(k)
-                        && (k >= names.size() || !isBookkeeping(names.get(k), k)))
+            .filter(k -> !roles.containsValue(k) && (k >= names.size() || !isBookkeeping(names, k)))
             .boxed()
             .toList();
-    return new SnapshotLayout(names, rows, roles, others);
+    List<Cells> comments =
+        lines.subList(header + 1, lines.size()).stream()
+            .filter(
+                row ->
+                    row.comment()
+                        && row.width() == rows.get(0).width()
+                        && row.cells().stream().filter(CellNumbers::isNumber).count() > 1)
+            .toList();
+    return new SnapshotLayout(names, rows, roles, others, comments);
   }
 
   /** A row of numbers, or a pattern of 0s and 1s. */
   private static boolean isData(Cells row) {
     return row.hasNumbers(2)
-        || (!row.comment() && row.cells().stream().anyMatch(SnapshotLayout::isPattern));
+        || (!row.comment()
+            && row.cells().stream()
+                .anyMatch(cell -> isPattern(cell) || SnapshotTable.isTruth(cell)));
   }
 
   static boolean isPattern(String cell) {
@@ -107,6 +120,14 @@ record SnapshotLayout(
             .filter(row -> row.hasNumbers(1) || isData(row))
             .limit(1)
             .toList();
+    Cells line = lines.get(k);
+    if (!below.isEmpty()
+        && ((line.get(0).isEmpty() && countsUp(line, 1))
+            || (countsUp(line, 0)
+                && line.width() > 2
+                && below.get(0).cells().stream().allMatch(SnapshotTable::isBit)))) {
+      return true;
+    }
     if (below.isEmpty() || isLike(lines.get(k), below.get(0))) {
       return false;
     }
@@ -117,6 +138,7 @@ record SnapshotLayout(
             ? names.size() >= width && names.size() <= below.get(0).cells().size()
             : names.size() >= Math.min(2, width);
     return fits
+        && (!lines.get(k).comment() || !isTitle(names, given))
         && names.stream()
             .anyMatch(
                 name ->
@@ -127,6 +149,27 @@ record SnapshotLayout(
                         || (Role.SITE.certainty(name) != Certainty.NONE && names.size() <= width));
   }
 
+  /** Words in a comment may happen to be as many as the columns, as in "positions over time". */
+  private static boolean isTitle(List<String> names, Map<Role, String> given) {
+    boolean isLong =
+        Stream.of(Role.ID, Role.SITE)
+            .allMatch(role -> !candidates(names, role, Map.of()).isEmpty());
+    int time = candidates(names, Role.RUN, Map.of()).contains(0) ? 1 : 0;
+    return !isLong
+        && !candidates(names, Role.TIME, Map.of()).equals(List.of(time))
+        && names.stream()
+            .noneMatch(name -> !CellNumbers.isNumber(name) && given.containsValue(name));
+  }
+
+  /**
+   * Returns whether cells from one on are 0, 1, 2, …, as pandas names columns that have no names.
+   */
+  static boolean countsUp(Cells row, int first) {
+    return row.width() > first + 1
+        && IntStream.range(first, row.width())
+            .allMatch(k -> row.get(k).equals(Integer.toString(k - first)));
+  }
+
   /** A row has a number wherever the next has one, and a header has a name over some. */
   private static boolean isLike(Cells row, Cells next) {
     return !row.comment()
@@ -135,9 +178,10 @@ record SnapshotLayout(
   }
 
   /** The row numbers that pandas and R write, or a second clock beside the one that is used. */
-  private static boolean isBookkeeping(String name, int column) {
+  private static boolean isBookkeeping(List<String> names, int column) {
+    String name = names.get(column);
     return (column == 0 && ColumnNames.isRowIndex(name))
-        || Role.TIME.certainty(name) == Certainty.WORD;
+        || (Role.TIME.certainty(name) != Certainty.NONE && !isLetteredParticle(names, column));
   }
 
   private static Map<Role, Integer> roles(
@@ -155,7 +199,7 @@ record SnapshotLayout(
           "would take two things from one column; give --columns different ones");
     }
     for (Role role : Role.values()) {
-      List<Integer> found = roles.containsKey(role) ? List.of() : surest(names, role, roles);
+      List<Integer> found = roles.containsKey(role) ? List.of() : candidates(names, role, roles);
       // Without ids, several columns of sites are those of several particles.
       boolean wide = role == Role.SITE && !roles.containsKey(Role.ID);
       if (found.size() > 1
@@ -197,14 +241,26 @@ record SnapshotLayout(
     return roles;
   }
 
-  private static List<Integer> surest(List<String> names, Role role, Map<Role, Integer> taken) {
+  /** Among columns r, s, t and so on, t is no time. */
+  private static boolean isLetteredParticle(List<String> names, int column) {
+    return column > 1
+        && names.get(column).equalsIgnoreCase("t")
+        && names.get(column - 1).equalsIgnoreCase("s");
+  }
+
+  /** Returns the columns that may have a role. Times and sites in two units leave a doubt. */
+  private static List<Integer> candidates(List<String> names, Role role, Map<Role, Integer> taken) {
     List<Certainty> certainties = new ArrayList<>();
     for (int k = 0; k < names.size(); k++) {
       certainties.add(taken.containsValue(k) ? Certainty.NONE : role.certainty(names.get(k)));
     }
     Certainty best = certainties.stream().max(Comparator.naturalOrder()).orElse(Certainty.NONE);
     return IntStream.range(0, names.size())
-        .filter(k -> best != Certainty.NONE && certainties.get(k) == best)
+        .filter(
+            k ->
+                certainties.get(k) != Certainty.NONE
+                    && (certainties.get(k) == best || role != Role.ID))
+        .filter(k -> !isLetteredParticle(names, k))
         .boxed()
         .toList();
   }
@@ -212,12 +268,14 @@ record SnapshotLayout(
   private static int column(List<String> names, String given, Cells header, int width) {
     String name = Normalizer.normalize(given, Normalizer.Form.NFKC);
     int column =
-        names.contains(name)
-            ? names.indexOf(name)
-            : IntStream.range(0, names.size())
-                .filter(k -> names.get(k).equalsIgnoreCase(name))
-                .findFirst()
-                .orElse(name.matches("\\d{1,6}") ? Integer.parseInt(name) - 1 : -1);
+        name.matches("\\d{1,6}")
+            ? Integer.parseInt(name) - 1
+            : names.contains(name)
+                ? names.indexOf(name)
+                : IntStream.range(0, names.size())
+                    .filter(k -> names.get(k).equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElse(-1);
     if (column < 0 || column >= Math.max(width, names.size())) {
       throw new TableException(
           header.line(),

@@ -88,11 +88,14 @@ final class SnapshotTable {
   /** A column of words is a remark. A named one that is empty may be a particle never seen. */
   private static boolean holdsSites(SnapshotLayout layout, int column) {
     List<Cells> rows = layout.rows();
-    return rows.stream()
-            .map(row -> row.get(column))
-            .anyMatch(cell -> CellNumbers.isNumber(cell) || SnapshotLayout.isPattern(cell))
-        || (!layout.name(column).matches("(?i)|notes?|remarks?|comments?")
-            && rows.stream().allMatch(row -> row.get(column).matches("(?i)|nan|n/?a|null|none|-")));
+    return rows.get(0).cells().stream().filter(SnapshotTable::isTruth).count() > 2
+        ? isTruth(rows.get(0).get(column))
+        : rows.stream()
+                .map(row -> row.get(column))
+                .anyMatch(cell -> CellNumbers.isNumber(cell) || SnapshotLayout.isPattern(cell))
+            || (!layout.name(column).matches("(?i)|notes?|remarks?|comments?")
+                && rows.stream()
+                    .allMatch(row -> row.get(column).matches("(?i)|nan|n/?a|null|none|-")));
   }
 
   private Shape shape() {
@@ -118,8 +121,15 @@ final class SnapshotTable {
         : Shape.WIDE;
   }
 
-  private static boolean isBit(String cell) {
-    return cell.equals("0") || cell.equals("1") || cell.matches("[01][.,]0*+(e\\+?0++)?");
+  static boolean isTruth(String cell) {
+    return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
+  }
+
+  static boolean isBit(String cell) {
+    return isTruth(cell)
+        || cell.equals("0")
+        || cell.equals("1")
+        || cell.matches("[01][.,]0*+(e\\+?0++)?");
   }
 
   /** Returns whether the table shows who is where. */
@@ -257,7 +267,7 @@ final class SnapshotTable {
           row.line(), "has a 0 or 1 for each site, and no lengths; leave out --cell");
     }
     return IntStream.range(0, bits.size())
-        .filter(k -> bits.get(k).charAt(0) == '1')
+        .filter(k -> "1tT".indexOf(bits.get(k).charAt(0)) >= 0)
         .asLongStream()
         .toArray();
   }
