@@ -85,6 +85,10 @@ class Model:
         hops: Numbers | None = None,
         current: int | None = None,
         bond: int | None = None,
+        other: int | None = None,
+        other_hops: int | None = None,
+        earlier: Number | None = None,
+        since: Number | None = None,
         exact: bool = False,
         symbolic: bool = False,
         certified: bool = False,
@@ -123,6 +127,7 @@ class Model:
         hops: Numbers | None = None,
         current: int | None = None,
         bond: int | None = None,
+        since: Number | None = None,
         exact: bool = False,
         symbolic: bool = False,
         certified: bool = False,
@@ -164,6 +169,7 @@ class Model:
         hops: Numbers | None = None,
         current: int | None = None,
         bond: int | None = None,
+        since: Number | None = None,
         quantity: Names | None = None,
         exact: bool = False,
         symbolic: bool = False,
@@ -192,6 +198,39 @@ class Model:
         hops, current: what a passage must reach, as for `distribution`.
         """
         return self._ask("moments", locals())
+
+    @with_shared_keywords
+    def covariance(
+        self,
+        *,
+        time: Numbers,
+        particle: int,
+        other: int | None = None,
+        earlier: Number | None = None,
+        quantity: Names | None = None,
+        exact: bool = False,
+        symbolic: bool = False,
+        certified: bool = False,
+        digits: int | None = None,
+        cutoff: Number | None = None,
+        method: str | None = None,
+        samples: int | None = None,
+        seed: int | None = None,
+        threads: int | None = None,
+        accept_long_run: bool = False,
+        estimate: bool = False,
+        partial: bool = False,
+        verbose: bool = False,
+        format: str | None = None,
+        output: File | None = None,
+        plot: File | None = None,
+        log: bool = False,
+        log_log: bool = False,
+        label: str | None = None,
+        syntax: str | None = None,
+    ) -> pandas.DataFrame:
+        """Returns the "covariance" and "correlation" of the hops of `particle` with those of `other`."""
+        return self._ask("covariance", locals())
 
     @with_shared_keywords
     def velocity(

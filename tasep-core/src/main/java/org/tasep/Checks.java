@@ -104,30 +104,29 @@ final class Checks {
       throw new InvalidInputException(
           "time", times.size() + " times given; give 1 to " + MOST_TIMES);
     }
-    double fastest = 1;
-    for (int i = 0; i < system.size() && !system.rule().discrete(); i++) {
-      fastest = Math.max(i == 0 ? 0 : fastest, system.rate(i).doubleValue());
-    }
     TreeSet<BigFraction> sorted = new TreeSet<>();
-    for (BigFraction given : times) {
-      BigFraction time = normalised("time", given);
-      if (system.rule().discrete() && !time.getDenominator().equals(BigInteger.ONE)) {
-        throw new InvalidInputException(
-            "time",
-            Numbers.format(time)
-                + " is not a whole number of steps; round it, or use the continuous update");
-      }
-      if (time.doubleValue() * fastest > Rule.MOST_TRIES) {
-        throw new InvalidInputException(
-            "time",
-            Numbers.format(time)
-                + " is too late; a particle may have "
-                + Rule.MOST_TRIES
-                + " tries at most");
-      }
-      sorted.add(time);
-    }
+    times.forEach(time -> sorted.add(time("time", system, time)));
     return List.copyOf(sorted);
+  }
+
+  static BigFraction time(String parameter, ParticleSystem system, BigFraction given) {
+    BigFraction time = normalised(parameter, given);
+    if (system.rule().discrete() && !time.getDenominator().equals(BigInteger.ONE)) {
+      throw new InvalidInputException(
+          parameter,
+          Numbers.format(time)
+              + " is not a whole number of steps; round it, or use the continuous update");
+    }
+    if (time.doubleValue() * (system.rule().discrete() ? 1 : system.fastestRate())
+        > Rule.MOST_TRIES) {
+      throw new InvalidInputException(
+          parameter,
+          Numbers.format(time)
+              + " is too late; a particle may have "
+              + Rule.MOST_TRIES
+              + " tries at most");
+    }
+    return time;
   }
 
   /** Returns the tilts sorted and without repeats. */

@@ -1,7 +1,9 @@
 package org.tasep;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.correlation.Correlations;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.LimitException;
 import org.tasep.model.Request;
@@ -10,10 +12,12 @@ import org.tasep.observable.Configurations;
 import org.tasep.observable.Density;
 import org.tasep.observable.Distribution;
 import org.tasep.observable.Gaps;
+import org.tasep.observable.Joint;
 import org.tasep.observable.Moments;
 import org.tasep.observable.Probability;
 import org.tasep.observable.Subject;
 import org.tasep.observable.Velocity;
+import org.tasep.process.Variable;
 import org.tasep.process.Work;
 import org.tasep.sampling.History;
 
@@ -83,6 +87,60 @@ public class Timeline {
    */
   public final Question configurations() {
     return ask(new Configurations());
+  }
+
+  /**
+   * Asks for the rows "covariance" and, unless a variance is 0, "correlation" of the hops of two
+   * particles, which may be one.
+   */
+  public final Question covariance(int particle, int other) {
+    return ask(pair(Joint.Kind.COVARIANCE, particle, 0, other, 0, Optional.empty()));
+  }
+
+  /** Does the same with the other's hops taken at one fixed time. */
+  public final Question covariance(int particle, int other, BigFraction earlier) {
+    return ask(pair(Joint.Kind.COVARIANCE, particle, 0, other, 0, Optional.of(earlier)));
+  }
+
+  /** Asks for the probability that two particles have each made at least so many hops. */
+  public final Question jointTail(int particle, long hops, int other, long otherHops) {
+    Joint both = pair(Joint.Kind.BOTH_TAILS, particle, hops, other, otherHops, Optional.empty());
+    long[] least = new long[model.particles()];
+    least[both.own().particle()] = hops;
+    least[both.other().particle()] = Math.max(least[both.other().particle()], otherHops);
+    return probability(Event.allHopsAtLeast(least));
+  }
+
+  /** Does the same with the other's hops taken at one fixed time. */
+  public final Question jointTail(
+      int particle, long hops, int other, long otherHops, BigFraction earlier) {
+    return ask(pair(Joint.Kind.BOTH_TAILS, particle, hops, other, otherHops, Optional.of(earlier)));
+  }
+
+  /** Returns the windows from one time to each of these, which must be later. */
+  public final Window since(BigFraction time) {
+    return new Window(model, this, Checks.time("since", model.system(), time));
+  }
+
+  private Joint pair(
+      Joint.Kind kind,
+      int particle,
+      long hops,
+      int other,
+      long otherHops,
+      Optional<BigFraction> earlier) {
+    return new Joint(
+        kind,
+        Variable.hops(Checks.particle(model.system(), particle)),
+        Variable.hops((int) Checks.within("other", other, 1, model.particles()) - 1),
+        earlier.map(time -> Checks.time("earlier", model.system(), time)),
+        Checks.within("hops", hops, 0, Checks.LARGEST),
+        Checks.within("other-hops", otherHops, 0, Checks.LARGEST));
+  }
+
+  final Question ask(Joint joint) {
+    Checks.requireBlocking(model.system(), "a question about two counts");
+    return new Question(work -> Correlations.plan(model.numericSystem(), times, joint, work));
   }
 
   /**

@@ -36,6 +36,7 @@ class ArchitectureTest {
           "likelihood",
           "inference",
           "spectrum",
+          "correlation",
           "route");
 
   @ParameterizedTest
@@ -54,6 +55,7 @@ class ArchitectureTest {
     "likelihood,arithmetic model process determinant",
     "inference,arithmetic model process result sampling likelihood",
     "spectrum,arithmetic model process result determinant master stationary",
+    "correlation,arithmetic model process result determinant master observable sampling route",
     "observable,arithmetic model process result"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {

@@ -3,7 +3,9 @@ package org.tasep.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.tasep.likelihood.Move;
 import org.tasep.likelihood.Moves;
 
@@ -88,7 +90,7 @@ final class Statistics {
   private final long stretch;
   private final int places;
   private final List<Family> families = new ArrayList<>();
-  private final int[] offsets = new int[Family.values().length + 1];
+  private final Map<Family, Integer> offsets = new EnumMap<>(Family.class);
 
   Statistics(Moves moves) {
     this.moves = moves;
@@ -114,8 +116,8 @@ final class Statistics {
             case SITE -> places;
             case GAP -> WIDE_GAP + 1;
           };
+      offsets.put(family, families.size());
       families.addAll(Collections.nCopies(members, family));
-      offsets[family.ordinal() + 1] = families.size();
     }
   }
 
@@ -129,7 +131,7 @@ final class Statistics {
 
   /** Returns the index of a family's first member. */
   int first(Family family) {
-    return offsets[family.ordinal()];
+    return offsets.getOrDefault(family, 0);
   }
 
   /** Returns how many sites one place has. */
@@ -151,27 +153,37 @@ final class Statistics {
   void measure(Context context, long[] hops, double[] values) {
     Arrays.fill(values, 0);
     long[] levels = context.move.levels();
+    int hopsAt = first(Family.HOPS);
+    int totalHopsAt = first(Family.TOTAL_HOPS);
+    int spreadAt = first(Family.SPREAD);
+    int allSpreadsAt = first(Family.ALL_SPREADS);
+    int memoryAt = first(Family.MEMORY);
+    int neighboursAt = first(Family.NEIGHBOURS);
+    int allNeighboursAt = first(Family.ALL_NEIGHBOURS);
+    int touchingAt = first(Family.TOUCHING);
+    int gapsAt = first(Family.GAPS);
+    int hopsByGapAt = first(Family.HOPS_BY_GAP);
     double total = 0;
     for (int j = 0; j < size; j++) {
       int particle = j + context.turn < size ? j + context.turn : j + context.turn - size;
       double deviation = (double) hops[j] - context.means[j];
       total += deviation;
-      values[first(Family.HOPS) + particle] = (double) hops[j];
-      values[first(Family.TOTAL_HOPS)] += (double) hops[j];
-      values[first(Family.SPREAD) + particle] = deviation * deviation;
-      values[first(Family.ALL_SPREADS)] += deviation * deviation;
-      values[first(Family.MEMORY)] += deviation * context.earlier[j];
+      values[hopsAt + particle] = (double) hops[j];
+      values[totalHopsAt] += (double) hops[j];
+      values[spreadAt + particle] = deviation * deviation;
+      values[allSpreadsAt] += deviation * deviation;
+      values[memoryAt] += deviation * context.earlier[j];
       travel(levels[j] + j, hops[j], values);
       int ahead = j + 1 < size ? j + 1 : 0;
       if (ahead > 0 || (moves.length() > 0 && size > 1)) {
         double product = deviation * ((double) hops[ahead] - context.means[ahead]);
         long gap = levels[ahead] - levels[j] + (ahead == 0 ? moves.holes() : 0);
         long endGap = gap + hops[ahead] - hops[j];
-        values[first(Family.NEIGHBOURS) + particle] = product;
-        values[first(Family.ALL_NEIGHBOURS)] += product;
-        values[first(Family.TOUCHING) + particle] = endGap == 0 ? 1 : 0;
-        values[first(Family.GAPS) + (int) Math.min(endGap, WIDE_GAP)]++;
-        values[first(Family.HOPS_BY_GAP) + (int) Math.min(gap, WIDE_GAP)] += (double) hops[j];
+        values[neighboursAt + particle] = product;
+        values[allNeighboursAt] += product;
+        values[touchingAt + particle] = endGap == 0 ? 1 : 0;
+        values[gapsAt + (int) Math.min(endGap, WIDE_GAP)]++;
+        values[hopsByGapAt + (int) Math.min(gap, WIDE_GAP)] += (double) hops[j];
       }
     }
     values[first(Family.TOTAL_SPREAD)] = total * total;
@@ -182,10 +194,11 @@ final class Statistics {
     long length = moves.length();
     long site = length > 0 ? Math.floorMod(from, length) : from - firstSite;
     int place = (int) Math.min(places - 1L, site / stretch);
+    int bondAt = first(Family.BOND);
     for (long left = hops; left > 0; ) {
       boolean last = place == places - 1;
       long room = !last ? (place + 1) * stretch - site : length > 0 ? length - site : left + 1;
-      values[first(Family.BOND) + place] += (double) Math.min(room, left);
+      values[bondAt + place] += (double) Math.min(room, left);
       if (room <= left) {
         site = last ? 0 : site + room;
         place = last ? 0 : place + 1;

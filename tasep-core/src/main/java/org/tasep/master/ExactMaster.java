@@ -24,6 +24,7 @@ import org.tasep.process.ParticleSystem;
 import org.tasep.process.Query;
 import org.tasep.process.QuerySolver;
 import org.tasep.process.Reach;
+import org.tasep.process.Variable;
 import org.tasep.process.Work;
 
 /**
@@ -141,22 +142,65 @@ public record ExactMaster<W, N>(
 
   /** Shows the weights at each of some rising times. */
   public void run(List<BigFraction> times, Visitor<W, N> visitor) {
-    Moves<W> moves =
-        new Moves<>(system, weights, IntStream.range(0, system.size()).mapToObj(turns).toList());
+    Moves<W> moves = moves();
     Law<W> law = Law.atStart(system, weights, unit);
     double last = times.get(times.size() - 1).doubleValue();
     long done = 0;
     for (int index = 0; index < times.size(); index++) {
       while (done < times.get(index).longValue()) {
-        Law<W> next = new Law<>(weights);
-        law.forEach(
-            (state, weight) ->
-                moves.from(state, weight, (hops, after) -> next.add(state.with(hops), after)));
-        law = next;
+        law = after(law, moves, 1);
         // Both the states and their weights grow with time.
         work.progress("master equation", Math.pow((double) ++done / last, 2));
       }
       visitor.see(index, law, toProbability.apply(done));
     }
+  }
+
+  /**
+   * Returns the law of a count after some steps and of another after as many or more, by both
+   * values.
+   */
+  public Map<Long, Map<Long, N>> joint(
+      Variable early, long earlySteps, Variable late, long lateSteps) {
+    Moves<W> moves = moves();
+    Map<Long, Law<W>> parts = new HashMap<>();
+    after(Law.atStart(system, weights, unit), moves, earlySteps)
+        .forEach(
+            (state, weight) ->
+                parts
+                    .computeIfAbsent(
+                        early.measure(state.start(), state.hops()), unused -> new Law<>(weights))
+                    .add(state, weight));
+    Function<W, N> scale = toProbability.apply(lateSteps);
+    Map<Long, Map<Long, N>> joint = new HashMap<>();
+    parts.forEach(
+        (value, part) -> {
+          Map<Long, W> sums = new HashMap<>();
+          after(part, moves, lateSteps - earlySteps)
+              .forEach(
+                  (state, weight) ->
+                      sums.merge(late.measure(state.start(), state.hops()), weight, weights::add));
+          Map<Long, N> chances = new HashMap<>();
+          sums.forEach((other, weight) -> chances.put(other, scale.apply(weight)));
+          joint.put(value, chances);
+          work.progress("master equation", joint.size() / (double) parts.size());
+        });
+    return joint;
+  }
+
+  private Moves<W> moves() {
+    return new Moves<>(system, weights, IntStream.range(0, system.size()).mapToObj(turns).toList());
+  }
+
+  private Law<W> after(Law<W> start, Moves<W> moves, long steps) {
+    Law<W> law = start;
+    for (long step = 0; step < steps; step++) {
+      Law<W> next = new Law<>(weights);
+      law.forEach(
+          (state, weight) ->
+              moves.from(state, weight, (hops, after) -> next.add(state.with(hops), after)));
+      law = next;
+    }
+    return law;
   }
 }

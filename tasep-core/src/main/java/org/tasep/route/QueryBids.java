@@ -102,7 +102,7 @@ record QueryBids<N>(
       Task task, double toBeat, Function<Boolean, QuerySolver<Ball>> solverOf) {
     Setting setting = task.setting;
     double each =
-        setting.system.circulates() && task.progress.leastOf(Way.RECURRENCE) > 0
+        (setting.system.circulates() && task.progress.leastOf(Way.RECURRENCE) > 0)
                 || task.hasGoneRound(task.latest())
             ? Tuning.LEAST_SECONDS_PER_ROOT
                 * setting.system.size()

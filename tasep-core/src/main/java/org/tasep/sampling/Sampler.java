@@ -37,7 +37,7 @@ public final class Sampler {
 
   /** Draws so many runs from one on, and returns what they showed. */
   @FunctionalInterface
-  private interface Block<R> {
+  interface Block<R> {
     R draw(long first, int count);
   }
 
@@ -164,7 +164,7 @@ public final class Sampler {
     work.require(new Cost(0, bytes), "listing the outcomes seen", Remedy.FEWER_SAMPLES);
   }
 
-  private static <R> void run(Work work, Cost one, double rows, Block<R> block, Consumer<R> sink) {
+  static <R> void run(Work work, Cost one, double rows, Block<R> block, Consumer<R> sink) {
     long samples = work.request().samples();
     int size =
         Track.RUNS

@@ -24,19 +24,17 @@ record Eigenvalue(Ball decay, Ball frequency) {
       angle = angle.midpoint();
       ComplexVector rest =
           factor.multiply(
-              ComplexVector.of(precision, angle.negate()).multiply(unit(precision)).exp());
+              ComplexVector.of(precision, angle.negate())
+                  .multiply(ComplexVector.imaginaryUnit(precision))
+                  .exp());
       Ball tangent = imaginaryPart(rest).divide(rest.realPart(0));
       angle = angle.add(tangent).widen(3 * tangent.log2Upper());
     }
     return new Eigenvalue(decay, size(angle));
   }
 
-  static ComplexVector unit(Precision precision) {
-    return ComplexVector.near(precision, new double[] {0}, new double[] {1}, new long[1]);
-  }
-
   private static Ball imaginaryPart(ComplexVector value) {
-    return value.multiply(unit(value.precision())).realPart(0).negate();
+    return value.multiply(ComplexVector.imaginaryUnit(value.precision())).realPart(0).negate();
   }
 
   private static Ball size(Ball value) {

@@ -1,7 +1,6 @@
 package org.tasep.spectrum;
 
 import java.util.Arrays;
-import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.tasep.arithmetic.Ball;
@@ -78,9 +77,12 @@ final class Polish {
             .multiply(Ball.of(2 * Math.floorMod(mode.turns(), period), Long.SIZE))
             .divide(Ball.of(period, Long.SIZE));
     ComplexVector target =
-        all(poles, ComplexVector::multiply)
+        poles
+            .fold(1, ComplexVector::multiply)
             .multiply(
-                ComplexVector.of(precision, angle).multiply(Eigenvalue.unit(precision)).exp());
+                ComplexVector.of(precision, angle)
+                    .multiply(ComplexVector.imaginaryUnit(precision))
+                    .exp());
     for (int made = 0; made < MOST_STEPS; made++) {
       z = z.midpointAt(precision);
       RootEquation.Pass pass =
@@ -88,9 +90,9 @@ final class Polish {
       ComplexVector u = constants.select(anchorOf).add(pass.offsets());
       ComplexVector speeds = pass.logSlope().reciprocal();
       ComplexVector miss =
-          one.subtract(all(u, ComplexVector::multiply).multiply(target.reciprocal()));
+          one.subtract(u.fold(1, ComplexVector::multiply).multiply(target.reciprocal()));
       ComplexVector step =
-          miss.multiply(all(speeds.multiply(u.reciprocal()), ComplexVector::add).reciprocal())
+          miss.multiply(speeds.multiply(u.reciprocal()).fold(1, ComplexVector::add).reciprocal())
               .midpoint();
       offsets = pass.offsets().add(speeds.multiply(step.repeat(0, ring.taken)));
       z = z.multiply(one.add(step));
@@ -98,28 +100,13 @@ final class Polish {
       if (miss.log2Mid(0) < lostBits / 2 - precision.bits() + Short.SIZE) {
         return ring.isDiscrete()
             ? Eigenvalue.ofFactor(
-                all(
-                        pass.onePlus().multiply(poles.add(one.repeat(0, ring.taken)).reciprocal()),
-                        ComplexVector::multiply)
+                pass.onePlus()
+                    .multiply(poles.add(one.repeat(0, ring.taken)).reciprocal())
+                    .fold(1, ComplexVector::multiply)
                     .midpoint())
-            : Eigenvalue.ofGrowth(all(u.subtract(poles), ComplexVector::add).midpoint());
+            : Eigenvalue.ofGrowth(u.subtract(poles).fold(1, ComplexVector::add).midpoint());
       }
     }
     throw new LimitException("two modes merge, so Newton's method does not settle");
-  }
-
-  /** Combines all elements into one, by halves. */
-  private static ComplexVector all(ComplexVector vector, BinaryOperator<ComplexVector> combine) {
-    int half = vector.size() / 2;
-    if (half == 0) {
-      return vector;
-    }
-    ComplexVector pairs =
-        combine.apply(
-            vector.select(IntStream.range(0, half).toArray()),
-            vector.select(IntStream.range(half, 2 * half).toArray()));
-    return vector.size() % 2 == 0
-        ? all(pairs, combine)
-        : combine.apply(all(pairs, combine), vector.select(2 * half));
   }
 }

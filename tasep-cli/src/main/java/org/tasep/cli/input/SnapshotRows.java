@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.cli.options.Words;
@@ -73,7 +74,7 @@ final class SnapshotRows {
     }
   }
 
-  private List<Group> picked(TreeMap<BigFraction, List<Cells>> byTime, DataFile.Units units) {
+  private List<Group> picked(SortedMap<BigFraction, List<Cells>> byTime, DataFile.Units units) {
     List<Group> groups = new ArrayList<>();
     byTime.forEach(
         (time, rows) -> {

@@ -21,6 +21,9 @@ public enum Command {
   MOMENTS(
       "The mean, variance and skewness of hops, current, gap, jam or passage.",
       "--of current --ring 20 --start step:10 --rates 0.5 --time 10..50:10"),
+  COVARIANCE(
+      "The covariance and the correlation of two particles' hops, at one time or two.",
+      "--ring 12 --start flat:4 --rates 0.8x3,0.4 --particle 1 --other 3 --earlier 10 --time 10..30:10"),
   VELOCITY("The expected speed.", "--ring 12 --start step:4 --rates 0.9,0.7,0.5,0.3 --time 0..30"),
   DENSITY(
       "The probability that each site is occupied.",
@@ -103,6 +106,7 @@ public enum Command {
           TAIL,
           DISTRIBUTION,
           MOMENTS,
+          COVARIANCE,
           VELOCITY,
           DENSITY,
           GAPS,
@@ -169,6 +173,7 @@ public enum Command {
           List.of("velocity", "current", "large-ring-velocity", "critical-density", "mean-gap");
       case CUMULANTS -> List.of("cumulant", "diffusion");
       case LARGE_DEVIATIONS -> List.of("growth", "hop-rate", "rate-function");
+      case COVARIANCE -> List.of("covariance", "correlation");
       case RELAXATION -> List.of("decay-rate", "frequency", "relaxation-time");
       case LIKELIHOOD -> List.of("log-likelihood", "score");
       case FIT ->
@@ -188,8 +193,20 @@ public enum Command {
   private Set<Option> ownOptions() {
     return switch (this) {
       case PROBABILITY -> EnumSet.of(Option.END, Option.HOPS, Option.CURRENT, Option.BOND);
-      case TAIL -> EnumSet.range(Option.HOPS, Option.BOND);
-      case DISTRIBUTION, MOMENTS -> EnumSet.range(Option.HOPS, Option.OF);
+      case TAIL ->
+          EnumSet.of(
+              Option.HOPS,
+              Option.PARTICLE,
+              Option.CURRENT,
+              Option.BOND,
+              Option.OTHER,
+              Option.OTHER_HOPS,
+              Option.EARLIER,
+              Option.SINCE);
+      case DISTRIBUTION, MOMENTS ->
+          EnumSet.of(
+              Option.HOPS, Option.PARTICLE, Option.CURRENT, Option.BOND, Option.OF, Option.SINCE);
+      case COVARIANCE -> EnumSet.of(Option.PARTICLE, Option.OTHER, Option.EARLIER);
       case VELOCITY -> EnumSet.of(Option.PARTICLE);
       case TRAJECTORY ->
           EnumSet.of(

@@ -70,6 +70,12 @@ public enum Option {
       "density",
       "positions"),
 
+  OTHER("M", "A second particle. The default is the same one."),
+  OTHER_HOPS("N0", "The hops that the second particle has made at least."),
+  EARLIER(
+      "T0",
+      "The time at which the second particle's hops are taken. The default is each time itself."),
+  SINCE("T0", "Count only the hops or the current after this time."),
   GROUPS(
       "LIST", "Particles with the same number share a rate, as in 1,2,2. With all, they all do."),
   LEVEL("A", "The chance at most of rejecting a right model. The default is 0.001."),

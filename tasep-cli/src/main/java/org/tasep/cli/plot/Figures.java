@@ -57,6 +57,7 @@ public final class Figures {
       case DENSITY -> law("Density");
       case GAPS -> law("Mean gaps");
       case MOMENTS -> curves(chosen("mean"), Table.TIME);
+      case COVARIANCE -> curves(chosen("covariance"), Table.TIME);
       case VELOCITY -> curves(List.of(""), Table.TIME);
       case TAIL -> titled("Tail probability", curves(List.of(""), Table.TIME));
       case PROBABILITY -> titled("Transition probability", curves(List.of(""), Table.TIME));
@@ -132,7 +133,11 @@ public final class Figures {
     return chart(
         !overTime
             ? "Large deviations of the hops"
-            : quantities.size() == 1 ? Names.title(what) : "Moments of the " + names.variable(),
+            : quantities.size() == 1
+                ? Names.title(what)
+                : arguments.command() == Command.COVARIANCE
+                    ? "Covariance and correlation"
+                    : "Moments of the " + names.variable(),
         overTime ? "time" : names.outcome(),
         what,
         scales,

@@ -9,6 +9,14 @@ public record Names(Arguments question) {
   /** Returns the variable whose law or moments are asked for. */
   String variable() {
     String of = question.choice(Option.OF).orElse("");
+    return bareVariable(of) + since();
+  }
+
+  private String since() {
+    return question.text(Option.SINCE).map(time -> " since time " + time).orElse("");
+  }
+
+  private String bareVariable(String of) {
     return switch (of) {
       case "jam" -> "jam behind" + particle(" ");
       case "current" -> current();
@@ -44,6 +52,12 @@ public record Names(Arguments question) {
       case "" -> unnamedValue();
       case "mean" -> "mean " + variable();
       case "variance", "skewness" -> quantity + " of the " + variable();
+      case "covariance", "correlation" ->
+          quantity
+              + particle(" of ")
+              + " with "
+              + question.text(Option.OTHER).map(other -> "particle " + other).orElse("itself")
+              + question.text(Option.EARLIER).map(time -> " at time " + time).orElse("");
       case "cumulant" -> "cumulant per unit of time";
       case "diffusion" -> "growth rate of the variance of hops";
       case "growth" -> "growth rate E(\u03b3)";
@@ -61,9 +75,14 @@ public record Names(Arguments question) {
       case VELOCITY -> "velocity" + particle(" of ");
       case TAIL ->
           question.has(Option.CURRENT)
-              ? "P(" + current() + " \u2265 " + text(Option.CURRENT, "J") + ")"
-              : question.has(Option.PARTICLE)
-                  ? "P(hops" + particle(" of ") + " \u2265 " + text(Option.HOPS, "N") + ")"
+              ? "P(" + current() + since() + " \u2265 " + text(Option.CURRENT, "J") + ")"
+              : question.has(Option.PARTICLE) && !question.has(Option.OTHER_HOPS)
+                  ? "P(hops"
+                      + particle(" of ")
+                      + since()
+                      + " \u2265 "
+                      + text(Option.HOPS, "N")
+                      + ")"
                   : "probability";
       default -> "probability";
     };

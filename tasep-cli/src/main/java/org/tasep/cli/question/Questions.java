@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.Event;
 import org.tasep.Passage;
@@ -12,11 +13,13 @@ import org.tasep.Quantity;
 import org.tasep.Question;
 import org.tasep.Tasep;
 import org.tasep.Timeline;
+import org.tasep.Window;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
 import org.tasep.cli.options.Lists;
 import org.tasep.cli.options.Option;
 import org.tasep.model.Aspect;
+import org.tasep.model.Numbers;
 import org.tasep.model.Update;
 
 /** Builds the question that a command and its options ask. */
@@ -43,7 +46,7 @@ final class Questions {
       return model.relaxation(aspect(arguments), arguments.count(Option.MODES).orElse(1));
     }
     if (arguments.is(Option.OF, "passage")) {
-      refuse(arguments, "--of passage, which is itself a time", Option.TIME);
+      refuse(arguments, "--of passage, which is itself a time", Option.TIME, Option.SINCE);
       Passage passage = passage(arguments, model);
       return arguments.command() == Command.MOMENTS ? passage.moments() : passage.distribution();
     }
@@ -55,6 +58,13 @@ final class Questions {
           Option.CURRENT);
     }
     Timeline timeline = timeline(arguments, model);
+    if (arguments.has(Option.SINCE)) {
+      return windowed(arguments, timeline.since(time(arguments, Option.SINCE).orElseThrow()));
+    }
+    if (arguments.command() == Command.COVARIANCE
+        || Stream.of(Option.OTHER, Option.OTHER_HOPS, Option.EARLIER).anyMatch(arguments::has)) {
+      return paired(arguments, timeline);
+    }
     return switch (arguments.command()) {
       case PROBABILITY -> timeline.probability(point(arguments));
       case TAIL -> timeline.probability(tail(arguments));
@@ -75,6 +85,50 @@ final class Questions {
       default ->
           throw new IllegalArgumentException(arguments.command() + " has no rows of its own");
     };
+  }
+
+  private static Optional<BigFraction> time(Arguments arguments, Option option) {
+    return arguments.text(option).map(text -> Numbers.parse(option.key(), text));
+  }
+
+  private static Question windowed(Arguments arguments, Window window) {
+    if (arguments.is(Option.OF, "configuration")) {
+      throw Option.SINCE.invalid("applies to hops and the current; leave it out");
+    }
+    if (arguments.command() != Command.TAIL) {
+      Quantity count = observable(arguments);
+      return arguments.command() == Command.MOMENTS
+          ? window.moments(count)
+          : window.distribution(count);
+    }
+    refuse(arguments, "--since", Option.OTHER, Option.OTHER_HOPS, Option.EARLIER);
+    if (arguments.has(Option.CURRENT)) {
+      refuse(arguments, "--current", Option.HOPS, Option.PARTICLE);
+      return window.tail(current(arguments), arguments.whole(Option.CURRENT).orElseThrow());
+    }
+    refuse(arguments, "--hops", Option.BOND);
+    return window.tail(Quantity.hops(particle(arguments)), hops(arguments, Option.HOPS));
+  }
+
+  private static Question paired(Arguments arguments, Timeline timeline) {
+    int particle = particle(arguments);
+    int other = arguments.count(Option.OTHER).orElse(particle);
+    Optional<BigFraction> earlier = time(arguments, Option.EARLIER);
+    if (arguments.command() == Command.COVARIANCE) {
+      return earlier
+          .map(time -> timeline.covariance(particle, other, time))
+          .orElseGet(() -> timeline.covariance(particle, other));
+    }
+    refuse(arguments, "a second particle or time", Option.CURRENT, Option.BOND);
+    long hops = hops(arguments, Option.HOPS);
+    long otherHops = hops(arguments, Option.OTHER_HOPS);
+    return earlier
+        .map(time -> timeline.jointTail(particle, hops, other, otherHops, time))
+        .orElseGet(() -> timeline.jointTail(particle, hops, other, otherHops));
+  }
+
+  private static long hops(Arguments arguments, Option option) {
+    return Lists.whole(option, arguments.required(option, "30"));
   }
 
   static Timeline timeline(Arguments arguments, Tasep model) {

@@ -6,6 +6,8 @@ import static org.tasep.arithmetic.simd.Kernels.LIMB_BITS;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 
@@ -84,6 +86,11 @@ public final class ComplexVector {
       }
     }
     return result.normalised();
+  }
+
+  /** Returns the one number i. */
+  public static ComplexVector imaginaryUnit(Precision precision) {
+    return near(precision, new double[] {0}, new double[] {1}, new long[1]);
   }
 
   /** Returns this many exact ones. */
@@ -238,6 +245,28 @@ public final class ComplexVector {
       result.digits[k] = -digits[k];
     }
     return result;
+  }
+
+  public ComplexVector conjugate() {
+    ComplexVector result = copy();
+    for (int k = 0; k < digits.length; k++) {
+      result.digits[k] = k % Limbs.STEP < Limbs.STEP / 2 ? digits[k] : -digits[k];
+    }
+    return result;
+  }
+
+  /** Cuts this into parts of one width, and combines them all, by halves. */
+  public ComplexVector fold(int width, BinaryOperator<ComplexVector> combine) {
+    int half = size() / width / 2 * width;
+    if (half == 0) {
+      return this;
+    }
+    ComplexVector folded = combine.apply(part(0, half), part(half, 2 * half)).fold(width, combine);
+    return size() == 2 * half ? folded : combine.apply(folded, part(2 * half, size()));
+  }
+
+  private ComplexVector part(int from, int to) {
+    return select(IntStream.range(from, to).toArray());
   }
 
   public ComplexVector add(ComplexVector other) {

@@ -108,7 +108,7 @@ final class ProvenCircle implements CircleScheme {
         most = Math.max(most, side.points(m, log2Allowed(m)));
       }
     }
-    if (!(most < Integer.MAX_VALUE / 2)) {
+    if (!(most < Integer.MAX_VALUE / 2.0)) {
       throw new LimitException("no bound on the distant powers of z is small enough for a proof");
     }
     points = 2 * (long) Math.ceil(most / 2);

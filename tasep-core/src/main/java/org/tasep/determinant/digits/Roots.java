@@ -16,7 +16,7 @@ import org.tasep.determinant.roots.Separation;
  * one within L·|g/g′|, so L such discs that do not meet hold one each. If they cannot be shown to
  * be apart, the radii are infinite.
  */
-final class Roots {
+public final class Roots {
   private static final int ROUGH_BITS = 42;
 
   private final ApproximateRoots rough;
@@ -26,7 +26,7 @@ final class Roots {
   private final ComplexVector logSlope;
 
   /** Refines rough roots by Newton's method. */
-  Roots(ApproximateRoots rough, ComplexVector z, AnchorValues values) {
+  public Roots(ApproximateRoots rough, ComplexVector z, AnchorValues values) {
     this.rough = rough;
     this.anchors = rough.anchors();
     Pass pass =
@@ -43,21 +43,35 @@ final class Roots {
     this.logSlope = pass.logSlope().widen(slopeRadii(pass, radii));
   }
 
-  ComplexVector u() {
+  private Roots(Roots other) {
+    rough = other.rough;
+    anchors = other.anchors;
+    factors =
+        Arrays.stream(other.factors).map(ComplexVector::conjugate).toArray(ComplexVector[]::new);
+    onePlus = other.onePlus.conjugate();
+    logSlope = other.logSlope.conjugate();
+  }
+
+  /** Returns the roots at the conjugate z. */
+  public Roots conjugate() {
+    return new Roots(this);
+  }
+
+  public ComplexVector u() {
     return factors[anchors.count() - 1];
   }
 
-  ComplexVector onePlusU() {
+  public ComplexVector onePlusU() {
     return onePlus;
   }
 
   /** Returns u − q for a particle. */
-  ComplexVector minusPole(int particle) {
+  public ComplexVector minusPole(int particle) {
     return factors[anchors.ofParticle(particle)];
   }
 
   /** Returns S = f′/f. */
-  ComplexVector logSlope() {
+  public ComplexVector logSlope() {
     return logSlope;
   }
 
