@@ -2,7 +2,7 @@ package org.tasep.determinant.pairs;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.Stream;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
@@ -24,10 +24,16 @@ import org.tasep.process.Work;
  * its caller compares tables from different circles.
  */
 public final class PairTable {
-  /** Only tune: the bits that are expected to cancel, and those added to what one point needs. */
+  /** Only tune: the bits that are expected to cancel, and the gain that moves a circle. */
   private static final int USUAL_LOSS = 120;
 
   private static final int SPARE_BITS = 6;
+
+  /** Only tune: the strides of log2 of the radius, and the size from which vectors pay. */
+  private static final int FIRST_STRIDE = 16;
+
+  private static final int LAST_STRIDE = 4;
+  private static final int FEW_PARTICLES = 4;
 
   /** Only tunes: the most bits. */
   private static final int MOST_BITS = 8000;
@@ -40,7 +46,11 @@ public final class PairTable {
   private final Anchors anchors;
   private final AnchorValues values;
   private final List<Integrand> blocks = new ArrayList<>();
-  private double lostBits = USUAL_LOSS;
+  private ApproximateRoots middle;
+  private long log2Radius;
+
+  /** Not a number until the radius has been chosen. */
+  private double lostBits = Double.NaN;
 
   /** Takes runs of thresholds at a time, and others at that time or a later one. */
   public PairTable(ParticleSystem ring, List<Thresholds> early, List<Thresholds> late, Work work) {
@@ -51,11 +61,10 @@ public final class PairTable {
     twoTimes = !early.get(0).time().equals(late.get(0).time());
     anchors = new Anchors(ring.dynamics());
     values = new AnchorValues(anchors);
+    log2Radius = Math.round(anchors.logCriticalRadius() / Log2.LN_2);
+    middle = ApproximateRoots.of(anchors, anchors.logCriticalRadius());
     for (Thresholds one : early) {
-      late.forEach(
-          other ->
-              blocks.add(
-                  twoTimes ? new TwoTimes(ring, one, other) : new OneTime(ring, one, other)));
+      late.forEach(other -> blocks.add(integrand(one, other)));
     }
   }
 
@@ -73,7 +82,7 @@ public final class PairTable {
     double width = size + Math.sqrt(entries / blocks);
     double products =
         twoTimes
-            ? 6 * size * roots * (roots + width) + 60 * roots * roots
+            ? Math.sqrt(entries / blocks) * size * roots * (roots + width) + 40 * roots * roots
             : 2 * size * roots * width;
     double minors = 3 * entries * size * size + Math.sqrt(entries * blocks) * size * size * size;
     double pairs = points / 2.0 * (twoTimes ? points : 1);
@@ -87,17 +96,16 @@ public final class PairTable {
    * Returns the entries by early and late threshold, with roundings below 2^−bits.
    *
    * @param points an even number, on each circle
-   * @param offset log2 of the mean radius over the critical one
+   * @param offset log2 of the mean radius over the best one
    */
   public Ball[][] entries(int bits, int points, int offset) {
     // The pole where the circles would meet adds (inner/outer)^points.
     long apart = twoTimes ? (bits + ring.size() / 2 + points - 1) / points + 1 : 0;
-    long outer = Math.round(anchors.logCriticalRadius() / Log2.LN_2) + offset + apart / 2;
-    ApproximateRoots outerRoots = ApproximateRoots.of(anchors, (double) outer * Log2.LN_2);
-    ApproximateRoots innerRoots =
-        outerRoots.movedTo((double) (outer - apart) * Log2.LN_2, ApproximateRoots.MIDDLE);
-    Circle big = new Circle(outerRoots, outer, points);
-    Circle small = new Circle(innerRoots, outer - apart, twoTimes ? points : 0);
+    if (Double.isNaN(lostBits)) {
+      chooseRadius(bits, apart);
+    }
+    Circle big = circle(log2Radius + offset + apart / 2, points);
+    Circle small = circle(big.log2Radius - apart, twoTimes ? points : 0);
     Precision precision = precision(big, small, bits);
     int rows = early.stream().mapToInt(Thresholds::count).sum();
     int columns = late.stream().mapToInt(Thresholds::count).sum();
@@ -110,7 +118,8 @@ public final class PairTable {
             + points
             + " points at "
             + precision.bits()
-            + " bits");
+            + " bits, radius 2^"
+            + big.log2Radius);
     work.require(
         cost(
             ring,
@@ -146,36 +155,88 @@ public final class PairTable {
     return new Point(ring, circle.middle, values, circle.log2Radius, j, circle.points, precision);
   }
 
+  private Circle circle(long log2, int points) {
+    middle = middle.movedTo((double) log2 * Log2.LN_2, ApproximateRoots.MIDDLE);
+    return new Circle(middle, log2, points);
+  }
+
+  /** Moves the circles to where the corners of the table lose the fewest bits. */
+  private void chooseRadius(int bits, long apart) {
+    List<Integrand> corners = new ArrayList<>();
+    ends(early).forEach(one -> ends(late).forEach(other -> corners.add(integrand(one, other))));
+    Precision precision = precision(bits + USUAL_LOSS);
+    LongToDoubleFunction loss =
+        log2 ->
+            loss(
+                corners,
+                circle(log2 + apart / 2, 2),
+                circle(log2 + apart / 2 - apart, 2),
+                precision);
+    lostBits = loss.applyAsDouble(log2Radius);
+    for (int stride = FIRST_STRIDE, sign = 1, failures = 0; stride >= LAST_STRIDE; ) {
+      double other = loss.applyAsDouble(log2Radius + (long) sign * stride);
+      if (other < lostBits - SPARE_BITS) {
+        log2Radius += (long) sign * stride;
+        lostBits = other;
+        failures = 1;
+      } else if (++failures == 1) {
+        sign = -sign;
+      } else {
+        stride /= 2;
+        failures = 0;
+      }
+    }
+  }
+
+  private static List<Thresholds> ends(List<Thresholds> runs) {
+    Thresholds first = runs.get(0);
+    Thresholds last = runs.get(runs.size() - 1);
+    return Stream.of(
+            new Thresholds(first.time(), first.particle(), first.hops(), 1),
+            new Thresholds(last.time(), last.particle(), last.hops() + last.count() - 1, 1))
+        .distinct()
+        .toList();
+  }
+
+  private Integrand integrand(Thresholds one, Thresholds other) {
+    return twoTimes ? new TwoTimes(ring, one, other) : new OneTime(ring, one, other);
+  }
+
+  /** Returns the most bits that an entry loses at the first point. */
+  private double loss(List<Integrand> some, Circle big, Circle small, Precision precision) {
+    Point outer = point(big, 0, precision);
+    List<Point> inner = twoTimes ? List.of(point(small, 0, precision)) : List.of();
+    double error = Log2.ZERO;
+    for (Integrand block : some) {
+      ComplexVector table = block.at(outer, inner);
+      Ball[] factors = block.factors(Long.SIZE);
+      for (int k = 0; k < factors.length; k++) {
+        error = Math.max(error, table.log2Radius(k) + factors[k].log2Upper());
+      }
+    }
+    return Double.isNaN(error) ? Double.POSITIVE_INFINITY : Math.max(0, precision.bits() + error);
+  }
+
+  private Precision precision(double bits) {
+    return Precision.ofBits(
+        bits, false, Simd.kernels(ring.size() > FEW_PARTICLES && Simd.available()));
+  }
+
   /** Raises the precision until the first and the last block are good enough at one point. */
   private Precision precision(Circle big, Circle small, int bits) {
-    Precision least =
-        Precision.ofBits(bits, false, Simd.kernels(Simd.available() && ring.size() > 4));
+    List<Integrand> some =
+        Stream.of(blocks.get(0), blocks.get(blocks.size() - 1)).distinct().toList();
     PrecisionLoop.Attempt attempt =
         tried -> {
-          Precision precision = least.withBits(tried);
-          Point outer = point(big, 0, precision);
-          List<Point> inner = twoTimes ? List.of(point(small, 0, precision)) : List.of();
-          double error = Log2.ZERO;
-          for (Integrand block :
-              Stream.of(blocks.get(0), blocks.get(blocks.size() - 1)).distinct().toList()) {
-            ComplexVector table = block.at(outer, inner);
-            Ball[] factors = block.factors(Long.SIZE);
-            error =
-                Math.max(
-                    error,
-                    IntStream.range(0, factors.length)
-                        .mapToDouble(k -> table.log2Radius(k) + factors[k].log2Upper())
-                        .max()
-                        .orElseThrow());
-          }
-          lostBits = Math.max(0, precision.bits() + error) + SPARE_BITS;
-          return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error + bits;
+          lostBits = loss(some, big, small, precision(tried));
+          return bits + lostBits - precision(tried).bits();
         };
-    if (!PrecisionLoop.run(bits + lostBits, MOST_BITS, attempt)) {
+    if (!PrecisionLoop.run(
+        bits + (lostBits < MOST_BITS ? lostBits : USUAL_LOSS), MOST_BITS, attempt)) {
       throw new LimitException(
           "the joint tails cancel beyond " + MOST_BITS + " bits", Remedy.SAMPLE);
     }
-    return least.withBits(bits + lostBits);
+    return precision(bits + lostBits);
   }
 
   private Ball[][] arranged(ComplexVector sums, Ball[][] entries, Ball terms) {

@@ -3,11 +3,9 @@ package org.tasep.determinant.pairs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
-import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.floating.ComplexVector;
 import org.tasep.arithmetic.floating.Minors;
 import org.tasep.process.ParticleSystem;
@@ -16,9 +14,7 @@ import org.tasep.process.ParticleSystem;
  * Joint tails at two times, as det(A·C·B) with C = 1/(u − w), for the roots u of an outer circle
  * and w of an inner one. Particles count from that of the later time.
  *
- * <p>The columns of B slide over the powers of w as the later level rises. Raising the earlier
- * level multiplies C by w/u, which takes 1/u off it: a change of rank one. Matrices are flat
- * vectors, one column after another.
+ * <p>The columns of B slide over the powers of w as the later level rises.
  */
 final class TwoTimes implements Integrand {
   private final ParticleSystem ring;
@@ -51,74 +47,48 @@ final class TwoTimes implements Integrand {
 
   @Override
   public ComplexVector at(Point outer, List<Point> inner) {
-    int roots = outer.u.size();
     List<ComplexVector> products = outer.products(late.particle());
     ComplexVector weight =
         outer
             .weight(early.time())
             .multiply(outer.power(-earlyLevel))
             .multiply(products.get(ahead).reciprocal());
-    ComplexVector start =
-        ComplexVector.join(List.of(outer.rows(late.particle(), products, weight)))
-            .select(indexes(size * roots, k -> k % size * roots + k / size));
-    List<ComplexVector> changes = new ArrayList<>();
-    ComplexVector overU = outer.overU.select(indexes(size * roots, k -> k / size));
-    ComplexVector terms = start;
-    while (changes.size() < early.count() - 1) {
-      terms = terms.multiply(overU);
-      changes.add(
-          terms.fold(size, ComplexVector::add).select(indexes(size * width, k -> k % size)));
+    ComplexVector[] rows =
+        Arrays.copyOf(outer.rows(late.particle(), products, weight), size * early.count());
+    for (int r = size; r < rows.length; r++) {
+      rows[r] = rows[r - size].multiply(outer.overU);
     }
     return inner.stream()
-        .map(point -> at(outer, start, changes, point))
+        .map(point -> at(outer, rows, point))
         .reduce(ComplexVector::add)
         .orElseThrow();
   }
 
-  private ComplexVector at(
-      Point outer, ComplexVector start, List<ComplexVector> changes, Point inner) {
+  /** Takes the rows of A for each earlier level in turn. */
+  private ComplexVector at(Point outer, ComplexVector[] rows, Point inner) {
     int roots = outer.u.size();
     List<ComplexVector> products = inner.products(late.particle());
     BigFraction span = late.time().subtract(early.time()).subtract(ring.rule().delay());
-    List<ComplexVector> powers = new ArrayList<>();
-    powers.add(
+    ComplexVector[] powers = new ComplexVector[width + early.count() - 1];
+    powers[0] =
         inner
             .weight(span)
             .multiply(inner.columnWeight(products.get(size), size))
             .multiply(products.get(ahead))
-            .multiply(inner.power(earlyLevel - lateLevel - late.count() + 1)));
-    while (powers.size() < width + changes.size()) {
-      powers.add(powers.get(powers.size() - 1).multiply(inner.u));
+            .multiply(inner.power(earlyLevel - lateLevel - late.count() + 1));
+    for (int c = 1; c < powers.length; c++) {
+      powers[c] = powers[c - 1].multiply(inner.u);
     }
-    int count = powers.size();
-    ComplexVector all = ComplexVector.join(powers);
-    ComplexVector sums =
-        all.select(indexes(count * roots, k -> k % count * roots + k / count))
-            .fold(count, ComplexVector::add);
-    ComplexVector cauchy =
-        outer
-            .u
-            .select(indexes(roots * roots, k -> k % roots))
-            .subtract(inner.u.select(indexes(roots * roots, k -> k / roots)))
-            .reciprocal();
-    ComplexVector matrix = product(product(start, cauchy, roots, roots), all, roots, width);
+    ComplexVector[] cauchy = new ComplexVector[roots];
+    Arrays.setAll(cauchy, w -> outer.u.subtract(inner.u.repeat(w, roots)).reciprocal());
+    ComplexVector[] left = Minors.product(rows, cauchy);
     List<ComplexVector> table = new ArrayList<>();
     for (int a = 0; a < early.count(); a++) {
-      Cancellation.check();
-      ComplexVector now = matrix;
-      ComplexVector[] columns =
-          IntStream.range(0, width)
-              .mapToObj(c -> now.select(indexes(size, i -> c * size + i)))
-              .toArray(ComplexVector[]::new);
-      table.add(Minors.of(columns, selections));
-      int shift = a;
-      matrix =
-          a < changes.size()
-              ? now.subtract(
-                  changes
-                      .get(a)
-                      .multiply(sums.select(indexes(size * width, k -> shift + k / size))))
-              : now;
+      table.add(
+          Minors.ofProduct(
+              Arrays.copyOfRange(left, a * size, (a + 1) * size),
+              Arrays.copyOfRange(powers, a, a + width),
+              selections));
     }
     ComplexVector ratio = inner.z.multiply(outer.z.reciprocal());
     ComplexVector factor =
@@ -127,23 +97,6 @@ final class TwoTimes implements Integrand {
             .pow(size - 1L)
             .multiply(ratio.reciprocal().pow(ahead));
     return ComplexVector.join(table).multiply(factor.repeat(0, early.count() * late.count()));
-  }
-
-  /** Multiplies P × inner by the first columns of a matrix with so many rows. */
-  private ComplexVector product(ComplexVector left, ComplexVector right, int inner, int columns) {
-    return IntStream.range(0, inner)
-        .mapToObj(
-            j ->
-                left.select(indexes(size * columns, k -> j * size + k % size))
-                    .multiply(right.select(indexes(size * columns, k -> k / size * inner + j))))
-        .reduce(ComplexVector::add)
-        .orElseThrow();
-  }
-
-  private static int[] indexes(int count, IntUnaryOperator index) {
-    int[] indexes = new int[count];
-    Arrays.setAll(indexes, index);
-    return indexes;
   }
 
   @Override
