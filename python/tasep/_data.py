@@ -194,6 +194,8 @@ def _in_rows(message: str, header_lines: int) -> str:
     text = re.sub(r"'[^']*data\.csv':? ", "", message)
     return re.sub(
         r"\bline (\d+)",
-        lambda line: f"row {int(line[1]) - header_lines - 1}" if int(line[1]) > header_lines else "the header",
+        lambda line: f"row {int(line[1]) - header_lines - 1}"
+        if int(line[1]) > header_lines
+        else "the header",
         text,
     )

@@ -23,6 +23,7 @@ import org.tasep.observable.Distribution;
 import org.tasep.observable.Joint.Counts;
 import org.tasep.observable.Joint.Kind;
 import org.tasep.process.Cost;
+import org.tasep.process.ParticleSystem;
 import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Variable;
 import org.tasep.process.Work;
@@ -58,10 +59,20 @@ final class ByDeterminants {
     this.pair = pair;
     this.work = work;
     digitBits = (int) Math.ceil(work.request().digits() * Log2.OF_TEN) + GUARD_BITS;
+    // Each lap of a particle can bring one more power of z.
+    ParticleSystem system = pair.system();
+    double laps =
+        system.isRing()
+            ? system.size()
+                * system.fastestRate()
+                * pair.late().time().doubleValue()
+                / (double) system.length()
+            : 0;
     points =
-        pair.system().isRing()
-            ? 2 * (int) Math.ceil(RING_POINTS / 2.0 * Math.sqrt(firstBits() / 60.0))
-            : LINE_POINTS;
+        2
+            * (int)
+                Math.ceil(
+                    Math.min(LINE_POINTS + laps, RING_POINTS * Math.sqrt(firstBits() / 60.0)) / 2);
   }
 
   private int firstBits() {
