@@ -90,10 +90,10 @@ final class Entries<N> {
       return (long) most;
     }
     double log2Term = 0;
-    long r = 0;
-    while (r < most && (log2Term > -bits - GUARD_BITS - 1 || Log2.of((double) r) < log2Tries + 1)) {
+    double r = 0;
+    while (r < most && (log2Term > -bits - GUARD_BITS - 1 || Log2.of(r) < log2Tries + 1)) {
       r++;
-      log2Term += log2Tries - Log2.of((double) r);
+      log2Term += log2Tries - Log2.of(r);
     }
     return (long) Math.min(most, r + 1);
   }
