@@ -20,6 +20,9 @@ final class Polish {
   private static final int CHECK_BITS = 48;
   private static final int MOST_STEPS = 30;
 
+  /** Only tunes: the time that a mode takes in plain kernels, for each root and distinct rate. */
+  private static final double SECONDS_PER_FACTOR = 1.5e-5;
+
   private final BetheRing ring;
   private final Mode mode;
   private final int[] anchorOf;
@@ -44,7 +47,8 @@ final class Polish {
 
   /** Returns the eigenvalue to about so many bits, checked against one with fewer. */
   static Eigenvalue of(BetheRing ring, Mode mode, int bits) {
-    Precision least = Precision.ofBits(bits, false, Simd.kernels(false));
+    double seconds = SECONDS_PER_FACTOR * ring.taken * ring.anchors.count();
+    Precision least = Precision.ofBits(bits, false, Simd.kernels(Simd.pays(seconds)));
     Polish polish = new Polish(ring, mode, least);
     Eigenvalue rough = polish.solve(least.withBits(bits + polish.lostBits));
     Eigenvalue fine =

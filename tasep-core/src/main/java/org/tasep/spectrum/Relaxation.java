@@ -36,6 +36,9 @@ public final class Relaxation {
   /** Only tunes: the fewest modes that are sought, so that the trace sees the slowest. */
   private static final int FEWEST_MODES = 3;
 
+  private static final String DISAGREEMENT =
+      "two ways to find the modes disagree, so one may be missing";
+
   private final ParticleSystem system;
   private final Aspect aspect;
   private final int wanted;
@@ -162,18 +165,28 @@ public final class Relaxation {
       throw new LimitException("two rates differ by too little for the search; make them equal");
     }
     int sought = aspect == Aspect.GAPS ? Math.max(wanted, FEWEST_MODES) : wanted;
-    List<Search> searches =
+    // The second layout takes about as long as the first with its trace and its digits.
+    List<List<Mode>> found =
         work.map(
             "searching for modes",
             2,
             1,
-            k -> new Search(ring, k == 0 ? Layout.SECOND : Layout.FIRST, sought));
-    Search search = searches.get(1);
+            k ->
+                k == 0
+                    ? answer(ring, new Search(ring, Layout.FIRST, sought))
+                    : new Search(ring, Layout.SECOND, sought).modes());
+    if (!covers(found.get(0), found.get(1), ring) || !covers(found.get(1), found.get(0), ring)) {
+      throw new LimitException(DISAGREEMENT);
+    }
+  }
+
+  /** Checks a search by the trace, refines what is wanted of it, and returns all of its modes. */
+  private List<Mode> answer(BetheRing ring, Search search) {
     List<Mode> distinct = search.distinct();
     double last =
         distinct.size() < wanted ? Double.POSITIVE_INFINITY : distinct.get(wanted - 1).decay();
     double unseen =
-        sure > 0
+        ring.taken < system.size()
             ? -system.rates().stream().mapToDouble(Log2::of).sum() * Log2.LN_2
             : ring.isParallel() ? FirstCells.FASTEST_PARALLEL : Double.NaN;
     if (last >= unseen * (1 - 1e-6)) {
@@ -182,21 +195,19 @@ public final class Relaxation {
               + String.format(Locale.ROOT, "%.3g", unseen)
               + " alone here, and fewer modes than asked for lie there");
     }
-    List<Mode> others = searches.get(0).modes();
     Trace.Outcome trace = Trace.check(ring, search);
     work.explain(
         "found "
             + search.modes().size()
             + " modes; the trace "
             + (trace == Trace.Outcome.BLIND ? "is blind" : trace.name().toLowerCase(Locale.ROOT)));
-    if (trace == Trace.Outcome.DISAGREES
-        || !covers(others, search.modes(), ring)
-        || !covers(search.modes(), others, ring)) {
-      throw new LimitException("two ways to find the modes disagree, so one may be missing");
+    if (trace == Trace.Outcome.DISAGREES) {
+      throw new LimitException(DISAGREEMENT);
     }
     List<Mode> needed =
         search.modes().stream().filter(mode -> mode.decay() <= last * (1 + 1e-6) + 1e-12).toList();
-    settle(bits -> work.quietly(needed.size(), k -> Polish.of(ring, needed.get(k), bits)));
+    settle(bits -> needed.stream().map(mode -> Polish.of(ring, mode, bits)).toList());
+    return search.modes();
   }
 
   private static boolean covers(List<Mode> some, List<Mode> others, BetheRing ring) {
