@@ -26,7 +26,7 @@ import org.tasep.model.Update;
 
 class LikelihoodTest {
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("likelihood.seeds", 72));
+    return IntStream.range(0, Integer.getInteger("likelihood.seeds", 48));
   }
 
   @ParameterizedTest

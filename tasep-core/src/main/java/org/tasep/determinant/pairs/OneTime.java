@@ -106,7 +106,7 @@ final class OneTime implements Integrand {
 
   @Override
   public Ball[] factors(int bits) {
-    Factors factors = new Factors(ring, bits);
+    Prefactors factors = new Prefactors(ring, bits);
     Ball start = factors.ofStart(first.particle(), first.time());
     Ball[] back =
         factors.ofColumns(

@@ -101,7 +101,7 @@ final class TwoTimes implements Integrand {
 
   @Override
   public Ball[] factors(int bits) {
-    Factors factors = new Factors(ring, bits);
+    Prefactors factors = new Prefactors(ring, bits);
     Ball start = factors.ofStart(late.particle(), late.time());
     Ball[] columns = factors.ofColumns(late.particle(), size, lateLevel, late.count());
     Arrays.setAll(columns, b -> columns[b].multiply(start));

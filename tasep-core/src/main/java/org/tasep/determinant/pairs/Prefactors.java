@@ -5,7 +5,7 @@ import org.tasep.arithmetic.Ball;
 import org.tasep.process.ParticleSystem;
 
 /** The real factors in front of a determinant. */
-record Factors(ParticleSystem ring, int bits) {
+record Prefactors(ParticleSystem ring, int bits) {
   private Ball pole(int particle) {
     return Ball.of(ring.rule().pole(ring.rate(particle)), bits);
   }
