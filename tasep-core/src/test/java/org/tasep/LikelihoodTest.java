@@ -61,7 +61,9 @@ class LikelihoodTest {
       int index = k;
       List<Long> sites =
           IntStream.rangeClosed(1, size)
-              .mapToObj(i -> kind < 2 ? run.siteWithLaps(index, i) : run.site(index, i))
+              .mapToObj(
+                  i ->
+                      kind < 2 ? model.start().get(i - 1) + run.hops(index, i) : run.site(index, i))
               .toList();
       snapshots.add(kind == 3 ? sites.stream().sorted().toList() : sites);
       seen.snapshot(times.get(k), sites.stream().mapToLong(Long::longValue).toArray());
@@ -120,7 +122,10 @@ class LikelihoodTest {
           Observations.onRing(30)
               .snapshot(0, model.start().stream().mapToLong(Long::longValue).toArray())
               .snapshot(
-                  80, IntStream.rangeClosed(1, 12).mapToLong(i -> run.siteWithLaps(0, i)).toArray())
+                  80,
+                  IntStream.rangeClosed(1, 12)
+                      .mapToLong(i -> model.start().get(i - 1) + run.hops(0, i))
+                      .toArray())
               .build();
       BigDecimal point =
           model

@@ -84,7 +84,9 @@ public final class Calibration {
       int index = k;
       seen.snapshot(
           run.times().get(k),
-          IntStream.rangeClosed(1, PARTICLES).mapToLong(i -> run.siteWithLaps(index, i)).toArray());
+          IntStream.rangeClosed(1, PARTICLES)
+              .mapToLong(i -> model.start().get(i - 1) + run.hops(index, i))
+              .toArray());
     }
     return seen.build();
   }

@@ -13,7 +13,4 @@ public interface Trajectory {
 
   /** Returns the site that it is on then. */
   long site(int timeIndex, int particle);
-
-  /** Returns its start site plus those hops, which on a ring counts on past L − 1. */
-  long siteWithLaps(int timeIndex, int particle);
 }

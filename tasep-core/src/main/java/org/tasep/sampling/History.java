@@ -56,9 +56,4 @@ public final class History implements Trajectory {
   public long site(int timeIndex, int particle) {
     return start.siteAfter(particle - 1, hops(timeIndex, particle));
   }
-
-  @Override
-  public long siteWithLaps(int timeIndex, int particle) {
-    return start.site(particle - 1) + hops(timeIndex, particle);
-  }
 }

@@ -55,7 +55,7 @@ final class Trajectories {
             drawn.get(run),
             arguments.has(Option.RUNS) ? Integer.toString(run + 1) : "",
             particles,
-            arguments.has(Option.LAPS),
+            arguments.has(Option.LAPS) ? model.ringLength().orElse(0) : 0,
             rows);
       }
       return rows.isEmpty()
@@ -67,12 +67,9 @@ final class Trajectories {
     };
   }
 
+  /** Lets the sites count on round a ring of this lap, unless that is 0. */
   private static void add(
-      Trajectory trajectory,
-      String run,
-      int particles,
-      boolean laps,
-      List<Map<String, String>> rows) {
+      Trajectory trajectory, String run, int particles, long lap, List<Map<String, String>> rows) {
     for (int index = 0; index < trajectory.times().size(); index++) {
       Map<String, String> row =
           new HashMap<>(
@@ -82,13 +79,11 @@ final class Trajectories {
         row.put(Table.RUN, run);
       }
       for (int particle = 1; particle <= particles; particle++) {
+        long site = trajectory.site(index, particle);
+        long hops = trajectory.hops(index, particle);
         row.put(Table.AT, Integer.toString(particle));
         row.put(
-            Table.VALUE,
-            Long.toString(
-                laps
-                    ? trajectory.siteWithLaps(index, particle)
-                    : trajectory.site(index, particle)));
+            Table.VALUE, Long.toString(lap > 0 ? Math.floorMod(site - hops, lap) + hops : site));
         rows.add(Map.copyOf(row));
       }
     }
