@@ -24,6 +24,7 @@ import org.tasep.model.Method;
 import org.tasep.model.Request;
 import org.tasep.model.Result;
 import org.tasep.model.Update;
+import org.tasep.process.Answers;
 import org.tasep.process.Tolerance;
 import org.tasep.process.Work;
 import org.tasep.result.Decimal;
@@ -132,6 +133,7 @@ public final class Soak {
     Quotient exact =
         ExactDeterminant.fractions(question.model().system(), new Work(Request.exact()))
             .evaluate(List.of(question.query()))
+            .orElseThrow()
             .values()
             .get(0);
     Result truth = Row.exact(Label.of(question.query().time()), exact, digits + 10);
@@ -150,22 +152,22 @@ public final class Soak {
   private Result digitsOf(RandomQuestion question, Request request) {
     tally("evaluations");
     Tolerance tolerance = Tolerance.relative(Decimal.bitsFor(request.digits()) + 2);
-    try {
-      Ball ball =
-          new FloatingDeterminant(
-                  question.model().system(),
-                  new Work(request.withCostLimit(SLOW_SECONDS)),
-                  request.guarantee() == Guarantee.CERTIFIED,
-                  tolerance)
-              .evaluate(List.of(question.query()))
-              .values()
-              .get(0);
-      return Row.enclosed(
-          Label.of(question.query().time()), ball, request.digits(), request.guarantee());
-    } catch (LimitException limit) {
+    Optional<Answers<Ball>> found =
+        new FloatingDeterminant(
+                question.model().system(),
+                new Work(request.withCostLimit(SLOW_SECONDS)),
+                request.guarantee() == Guarantee.CERTIFIED,
+                tolerance)
+            .evaluate(List.of(question.query()));
+    if (found.isEmpty()) {
       tally("gave up");
       return question.throughTheApi().answer(request).get(0);
     }
+    return Row.enclosed(
+        Label.of(question.query().time()),
+        found.get().values().get(0),
+        request.digits(),
+        request.guarantee());
   }
 
   private Optional<String> askObservable(

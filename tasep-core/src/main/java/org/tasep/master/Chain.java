@@ -16,6 +16,7 @@ import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.Positives;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 
 /**
@@ -35,11 +36,6 @@ public final class Chain {
   private static final int SLICE_STEPS = 64;
 
   private static final int SLICE_TRIES = 1024;
-
-  /** Only tune: what it takes to list one move. */
-  private static final double SECONDS_PER_MOVE = 4e-6;
-
-  private static final double BYTES_PER_MOVE = 250;
 
   private final ParticleSystem system;
   private final StateSpace space;
@@ -99,7 +95,8 @@ public final class Chain {
     if (system.size() > Moves.MOST_PARTICLES || bits > Positives.MOST_BITS) {
       return new Cost(Double.POSITIVE_INFINITY, 0);
     }
-    Cost listing = new Cost(moves() * SECONDS_PER_MOVE, moves() * (BYTES_PER_MOVE + bits / 4.0));
+    Cost listing =
+        new Cost(moves() * UnitCosts.MOVE, moves() * (UnitCosts.BYTES_PER_MOVE + bits / 4.0));
     return listing.then(beginsWithSteps() ? byEveryStep(expectedSteps()) : bySquaring());
   }
 
@@ -153,7 +150,7 @@ public final class Chain {
     return count;
   }
 
-  /** Shows the law at each time in turn. */
+  /** Shows the law at each time in turn, as long as the work allows. */
   public void run(Visitor visitor) {
     new Run().show(visitor);
   }
@@ -173,7 +170,7 @@ public final class Chain {
     private Positives law;
     private double stepsMade;
     private double stepsAllowed = expectedSteps();
-    private boolean stopped;
+    private boolean steady;
     private boolean cut;
 
     Run() {
@@ -229,12 +226,15 @@ public final class Chain {
       for (int index = 0; index < times.size(); index++) {
         BigFraction before = index == 0 ? BigFraction.ZERO : times.get(index - 1);
         BigFraction left = bySteps(times.get(index).subtract(before).multiply(stepsPerTime));
-        if (left.signum() > 0 && !stopped) {
+        if (work.hasStopped()) {
+          return;
+        }
+        if (left.signum() > 0 && !steady) {
           byPowers(left);
         }
         Law<Ball> shown = new Law<>(algebra);
         IntStream.range(0, states.size()).forEach(k -> shown.add(states.get(k), law.get(k)));
-        visitor.see(index, shown, stopped || cut ? log2Error : Log2.ZERO);
+        visitor.see(index, shown, steady || cut ? log2Error : Log2.ZERO);
       }
     }
 
@@ -244,14 +244,14 @@ public final class Chain {
     private BigFraction bySteps(BigFraction count) {
       BigFraction slice = BigFraction.of(system.rule().discrete() ? SLICE_STEPS : SLICE_TRIES);
       BigFraction left = count;
-      while (left.signum() > 0 && !stopped && beginsWithSteps() && powers.isEmpty()) {
+      while (left.signum() > 0 && !steady && beginsWithSteps() && powers.isEmpty()) {
         if (stepsMade > stepsAllowed) {
           // The law relaxes more slowly than was thought.
-          if (byEveryStep(2 * stepsMade).seconds() > squaringSeconds()) {
-            work.require(bySquaring(), "the master equation");
+          boolean squares = byEveryStep(2 * stepsMade).seconds() > squaringSeconds();
+          if (!work.allows(squares ? bySquaring() : byEveryStep(stepsMade), "the master equation")
+              || squares) {
             break;
           }
-          work.require(byEveryStep(stepsMade), "the master equation");
           stepsAllowed = 2 * stepsMade;
         }
         BigFraction now = left.compareTo(slice) < 0 ? left : slice;
@@ -277,7 +277,7 @@ public final class Chain {
       if (!system.rule().discrete()) {
         law = mixture(law, poisson(count.subtract(left), space.mostHops() > 0));
       }
-      for (int level = 0; left > 0 && !stopped; level++) {
+      for (int level = 0; left > 0 && !steady; level++) {
         long now =
             left <= states.size() ? left : left % 2 + (mayStop() ? states.size() / 8 * 2 : 0);
         repeat(power(level), now);
@@ -364,7 +364,7 @@ public final class Chain {
         for (int k = 0; k < states.size() && isSteady(change); k++) {
           change = change.widen(next.get(k).subtract(law.get(k)).log2Upper());
         }
-        stopped = isSteady(change);
+        steady = isSteady(change);
       }
     }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -24,6 +25,7 @@ import org.tasep.process.ParticleSystem;
 import org.tasep.process.Query;
 import org.tasep.process.QuerySolver;
 import org.tasep.process.Reach;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Variable;
 import org.tasep.process.Work;
 
@@ -123,12 +125,12 @@ public record ExactMaster<W, N>(
     double states = StateSpace.countUpTo(system, most);
     double bytes = bytesAfter.applyAsDouble((double) steps);
     return new Cost(
-        states * ((double) steps * Moves.count(system) + sums) * (2e-7 + bytes * 6e-10),
+        states * ((double) steps * Moves.count(system) + sums) * UnitCosts.exactMove(bytes),
         2 * states * (bytes + 190 + 8.0 * system.size()));
   }
 
   @Override
-  public Answers<N> evaluate(List<Query> queries) {
+  public Optional<Answers<N>> evaluate(List<Query> queries) {
     NavigableMap<BigFraction, List<Query>> byTime = Query.byTime(queries);
     List<List<Query>> due = List.copyOf(byTime.values());
     Map<Query, N> values = new HashMap<>();
@@ -137,7 +139,7 @@ public record ExactMaster<W, N>(
         (index, law, scale) ->
             due.get(index)
                 .forEach(query -> values.put(query, scale.apply(law.weightOf(system, query)))));
-    return Answers.of(queries, values);
+    return Optional.of(Answers.of(queries, values));
   }
 
   /** Shows the weights at each of some rising times. */

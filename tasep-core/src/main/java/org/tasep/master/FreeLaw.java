@@ -9,15 +9,12 @@ import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.Log2;
 import org.tasep.process.Cost;
+import org.tasep.process.UnitCosts;
 
 /**
  * The hops of a particle that nothing holds up: a binomial law, or in continuous time Poisson's.
  */
 public record FreeLaw(boolean discrete, BigFraction rate, BigFraction time) {
-  /** Only tune: what one outcome takes, with its row. */
-  private static final double SECONDS_PER_OUTCOME = 8e-6;
-
-  private static final double BYTES_PER_OUTCOME = 900;
 
   /**
    * Masses round the centre of the law.
@@ -46,9 +43,8 @@ public record FreeLaw(boolean discrete, BigFraction rate, BigFraction time) {
   public Cost cost(double log2Error) {
     double variance = rate.multiply(time).doubleValue() * (discrete ? 1 - rate.doubleValue() : 1);
     double outcomes = 2.4 * Math.sqrt(-log2Error * variance) - log2Error / 4;
-    return new Cost(
-        outcomes * (SECONDS_PER_OUTCOME - 4e-9 * log2Error),
-        outcomes * (BYTES_PER_OUTCOME - log2Error));
+    Cost each = UnitCosts.outcome(-log2Error);
+    return new Cost(outcomes * each.seconds(), outcomes * each.bytes());
   }
 
   /** Returns the masses down to about this error. The rate must allow both a hop and none. */

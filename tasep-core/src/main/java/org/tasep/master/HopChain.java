@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Ball;
@@ -12,6 +13,7 @@ import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Query;
 import org.tasep.process.QuerySolver;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 
 /**
@@ -20,8 +22,6 @@ import org.tasep.process.Work;
  */
 public record HopChain(ParticleSystem system, double log2Error, Work work)
     implements QuerySolver<Ball> {
-  /** Only tunes: what it takes to hold one state against one tail. */
-  private static final double SECONDS_PER_MATCH = 1e-7;
 
   @Override
   public Algebra<Ball> algebra() {
@@ -47,11 +47,11 @@ public record HopChain(ParticleSystem system, double log2Error, Work work)
       return Cost.NONE;
     }
     double matches = space(queries).size() * (double) queries.stream().filter(Query::tail).count();
-    return chain(queries).cost().then(new Cost(matches * SECONDS_PER_MATCH, 0));
+    return chain(queries).cost().then(new Cost(matches * UnitCosts.MATCH, 0));
   }
 
   @Override
-  public Answers<Ball> evaluate(List<Query> queries) {
+  public Optional<Answers<Ball>> evaluate(List<Query> queries) {
     List<List<Query>> byTime = List.copyOf(Query.byTime(queries).values());
     Map<Query, Ball> values = new HashMap<>();
     chain(queries)
@@ -62,6 +62,6 @@ public record HopChain(ParticleSystem system, double log2Error, Work work)
                     .forEach(
                         query ->
                             values.put(query, law.weightOf(system, query).widen(log2Missing))));
-    return Answers.of(queries, values);
+    return work.hasStopped() ? Optional.empty() : Optional.of(Answers.of(queries, values));
   }
 }

@@ -15,6 +15,7 @@ import org.tasep.arithmetic.Fractions;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.PassageTime;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 
 /**
@@ -47,9 +48,7 @@ public final class PassageChain {
         system.rates().stream().mapToDouble(rate -> rate.getDenominator().bitLength() + 1).sum();
     double size = bits > 0 ? bits : 3 * rateBits * passage.totalHops();
     return new Cost(
-        states
-            * (Moves.count(system) + 4)
-            * (6e-6 + (bits > 0 ? size * 4e-9 : size * size * 2e-10)),
+        states * (Moves.count(system) + 4) * UnitCosts.passageMove(size, bits == 0),
         states * (400 + size) / Math.max(1, passage.totalHops() / 20));
   }
 

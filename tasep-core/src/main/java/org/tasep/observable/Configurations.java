@@ -31,7 +31,7 @@ public record Configurations() implements Observable {
     LinearCombination survival = new LinearCombination();
     // A dry run refuses a law that is too long before any of it is stored.
     long[] count = {0};
-    enumerate(plan, window, hops -> requireRoom(plan, (double) ++count[0]));
+    enumerate(plan, window, hops -> fits(plan, (double) ++count[0]));
     enumerate(
         plan,
         window,
@@ -53,10 +53,10 @@ public record Configurations() implements Observable {
         : List.of(listed, new Output.Single(label.withQuantity("survival"), survival));
   }
 
-  private static void requireRoom(Plan plan, double configurations) {
-    if (!plan.hasRoomForQueries(configurations)) {
-      throw new LimitException("the law has too many configurations to list in memory");
-    }
+  private static boolean fits(Plan plan, double configurations) {
+    return plan.fitsQueries(
+        configurations,
+        () -> new LimitException("the law has too many configurations to list in memory"));
   }
 
   /**
@@ -66,10 +66,9 @@ public record Configurations() implements Observable {
     ParticleSystem system = plan.system();
     long[] hops = new long[system.size()];
     hops[0] = window.low()[0] - 1;
+    // Dead ends count too, though they are far cheaper.
     long turns = 0;
-    for (int i = 0; i >= 0; turns++) {
-      // Dead ends count too, though they are far cheaper.
-      requireRoom(plan, (double) turns / 100);
+    for (int i = 0; i >= 0 && fits(plan, (double) turns / 100); turns++) {
       boolean laps =
           system.isRing()
               && i > 0

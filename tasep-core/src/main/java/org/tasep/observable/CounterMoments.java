@@ -6,14 +6,13 @@ import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import org.tasep.process.LinearCombination;
 import org.tasep.process.Term;
+import org.tasep.process.Tuning;
 import org.tasep.process.Variable;
 import org.tasep.process.Weight;
 import org.tasep.process.Window;
 
 /** The moments of hops or of a current, in a few terms however wide the law is. */
 record CounterMoments(Plan plan, Variable counter, Window window) implements MomentSums {
-  /** Only tunes: a narrower law shares one term for each outcome among its three moments. */
-  private static final int FEWEST_OUTCOMES = 500;
 
   /** Proves: the weights of a third moment then fit a long. */
   private static final long MOST_OUTCOMES = 1L << 30;
@@ -23,7 +22,7 @@ record CounterMoments(Plan plan, Variable counter, Window window) implements Mom
     long outcomes = window.high()[0] - window.low()[0];
     return !plan.windows().isWholeBelow()
         && !new CoarseGrids(plan, 0).thin(window.low()[0], window.high()[0])
-        && outcomes > FEWEST_OUTCOMES + 3L * plan.system().size()
+        && outcomes > Tuning.WIDE_LAW + 3L * plan.system().size()
         && outcomes < MOST_OUTCOMES;
   }
 

@@ -30,7 +30,9 @@ public record Density() implements Observable {
   public List<Output> state(Plan plan) {
     ParticleSystem system = plan.system();
     Label label = Label.of(plan.time());
-    plan.expect((double) system.length());
+    if (!plan.fits((double) system.length())) {
+      return List.of();
+    }
     Window window = plan.window(0, system.size(), 0);
     if (!system.isRing()) {
       return List.of(
@@ -78,17 +80,16 @@ public record Density() implements Observable {
       sites +=
           (double) (Math.min(nearest[k + 1], system.site(k) + window.high()[k] + 1) - nearest[k]);
     }
-    plan.expect(sites);
     List<Output.Single> rows = new ArrayList<>();
     long site = nearest[0];
-    for (int first = 0, last = 0; first < size; first++) {
+    for (int first = 0, last = 0; first < size && plan.fits(sites); first++) {
       for (site = Math.max(site, nearest[first]);
-          site <= system.site(first) + window.high()[first];
+          site <= system.site(first) + window.high()[first] && plan.fits(rows.size());
           site++) {
         while (nearest[last + 1] <= site) {
           last++;
         }
-        plan.expect(rows.size());
+
         Term term =
             new Term.Occupation(plan.time(), site, first, last, window.low(), window.high());
         rows.add(

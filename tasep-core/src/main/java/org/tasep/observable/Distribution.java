@@ -33,9 +33,9 @@ public record Distribution(Variable variable) implements Observable {
   }
 
   static Output.Law of(Plan plan, Label label, TailFunction law) {
-    plan.expect((double) (law.last() - law.first()));
+    boolean fits = plan.fits((double) (law.last() - law.first()));
     List<Output.Single> outcomes = new ArrayList<>();
-    for (long n = law.first(); n <= law.last(); n++) {
+    for (long n = law.first(); fits && n <= law.last(); n++) {
       LinearCombination mass = law.mass(n);
       if (law.cut()) {
         law.windows().forEach(window -> mass.allow(window, 1));

@@ -15,16 +15,18 @@ public record PassageLaw(PassageTime passage) implements OfPassage {
 
   @Override
   public List<Output> state(Plan plan) {
-    TailFunction steps = new Passages(passage, plan).steps(plan, plan.log2Cutoff() - 3);
+    return new Passages(passage, plan)
+        .steps(plan, plan.log2Cutoff() - 3).map(steps -> law(plan, steps)).stream().toList();
+  }
+
+  private static Output law(Plan plan, TailFunction steps) {
     Output.Law law = Distribution.of(plan, Label.of(null), steps);
-    if (plan.log2Negligible() != Log2.ZERO || steps.windows().get(0).isWhole()) {
-      return List.of(law);
-    }
-    return List.of(
-        new Output.Law(
+    return plan.log2Negligible() != Log2.ZERO || steps.windows().get(0).isWhole()
+        ? law
+        : new Output.Law(
             law.label(),
             law.outcomes(),
             steps.atLeast().apply(steps.last() + 1),
-            plan.log2Cutoff()));
+            plan.log2Cutoff());
   }
 }

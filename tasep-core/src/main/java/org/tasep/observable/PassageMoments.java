@@ -52,14 +52,12 @@ public record PassageMoments(PassageTime passage) implements OfPassage {
                     passage.system().rule().discrete()
                         ? 1 + range
                         : range / Math.min(1, tails.spread().deviation()));
-    return List.of(
-        passage.system().rule().discrete()
-            ? sums(plan, tails, log2Limit)
-            : integrals(plan, tails, log2Limit));
+    return passage.system().rule().discrete()
+        ? tails.steps(plan, log2Limit).map(steps -> sums(plan, tails, steps)).stream().toList()
+        : integrals(plan, tails, log2Limit);
   }
 
-  private static Output sums(Plan plan, Passages tails, double log2Limit) {
-    TailFunction steps = tails.steps(plan, log2Limit);
+  private static Output sums(Plan plan, Passages tails, TailFunction steps) {
     long centre = Math.max(steps.first(), Math.min(steps.last(), (long) tails.spread().mean()));
     List<LinearCombination> sums =
         IntStream.rangeClosed(1, 3)
@@ -79,7 +77,7 @@ public record PassageMoments(PassageTime passage) implements OfPassage {
    * is taken by Gregory's rule on a grid. The same rule on every other point estimates the error,
    * and counts as a third edge of the window.
    */
-  private Output integrals(Plan plan, Passages tails, double log2Limit) {
+  private List<Output> integrals(Plan plan, Passages tails, double log2Limit) {
     double[] stretch = plan.windows().stretch(List.of());
     Spread spread = tails.spread();
     double start = tails.guessStart(log2Limit, stretch[0]);
@@ -98,7 +96,9 @@ public record PassageMoments(PassageTime passage) implements OfPassage {
     double pairs = tails.guessEnd(log2Limit, stretch[1]) / spacing.doubleValue() / 2;
     long first = late ? 2 * ((long) (start / spacing.doubleValue() / 2) - order) : 0;
     double last = 2 * Math.ceil(Math.max(pairs, (double) first / 2 + order + 1));
-    plan.expect(8 * (last - (double) first));
+    if (!plan.fits(8 * (last - (double) first))) {
+      return List.of();
+    }
     List<LinearCombination> survival =
         LongStream.rangeClosed(first, (long) last)
             .mapToObj(j -> tails.notBy(spacing.multiply(j)))
@@ -123,7 +123,7 @@ public record PassageMoments(PassageTime passage) implements OfPassage {
                   new Window(List.of(), new long[] {first}, ends, ends, edges, log2Limit, true),
                   Log2.of(scale) + 2));
     }
-    return new Output.Moments(Label.of(null), 0, sums, false);
+    return List.of(new Output.Moments(Label.of(null), 0, sums, false));
   }
 
   private static LinearCombination times(

@@ -1,6 +1,7 @@
 package org.tasep.observable;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Log2;
@@ -36,7 +37,7 @@ record Passages(PassageTime passage, Spread spread) {
   }
 
   /** Returns P(τ ≥ n) for the steps n of a window, outside which a mass of 2^log2Limit may lie. */
-  TailFunction steps(Plan plan, double log2Limit) {
+  Optional<TailFunction> steps(Plan plan, double log2Limit) {
     double[] stretch = plan.windows().stretch(List.of());
     long earliest = passage.earliest();
     long latest = passage.latest();
@@ -45,9 +46,12 @@ record Passages(PassageTime passage, Spread spread) {
             ? passage.rarelyAfter(log2Limit)
             : guessEnd(log2Limit, stretch[1]);
     if (Math.min(end, (double) latest) > Rule.MOST_TRIES) {
-      throw log2Limit == Log2.ZERO
-          ? new LimitException("the law of a passage time has no end, so it needs a cutoff above 0")
-          : new LimitException("the passage may take over " + Rule.MOST_TRIES + " steps");
+      plan.refuse(
+          new LimitException(
+              log2Limit == Log2.ZERO
+                  ? "the law of a passage time has no end, so it needs a cutoff above 0"
+                  : "the passage may take over " + Rule.MOST_TRIES + " steps"));
+      return Optional.empty();
     }
     long high = latest < Reach.UNBOUNDED ? latest : Math.max(earliest, (long) Math.ceil(end));
     long start = Math.min(high, Math.max(earliest, (long) guessStart(log2Limit, stretch[0])));
@@ -61,19 +65,9 @@ record Passages(PassageTime passage, Spread spread) {
         low == earliest && high == latest
             ? List.of()
             : List.of(LinearCombination.of(1).add(atLeast.apply(low), -1), atLeast.apply(high + 1));
-    return new TailFunction(
-        low,
-        high,
-        atLeast,
-        List.of(
-            new Window(
-                List.of(),
-                new long[] {low},
-                new long[] {high},
-                new long[] {high},
-                edges,
-                log2Limit)),
-        false);
+    long[] last = {high};
+    Window window = new Window(List.of(), new long[] {low}, last, last, edges, log2Limit);
+    return Optional.of(new TailFunction(low, high, atLeast, List.of(window), false));
   }
 
   LinearCombination notBy(BigFraction time) {

@@ -5,14 +5,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Cancellation;
+import org.tasep.model.LimitException;
 import org.tasep.process.LinearCombination;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Reach;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Variable;
 import org.tasep.process.Window;
 import org.tasep.process.Work;
@@ -21,9 +25,6 @@ import org.tasep.process.Work;
  * The rows of a question at one time, as combinations of terms, and the windows they are cut to.
  */
 public final class Plan {
-  /** Only tunes: the heap that one term takes, with its row. */
-  public static final double BYTES_PER_TERM = 600;
-
   private final Reach reach;
   private final Windows windows;
   private final double log2Negligible;
@@ -32,6 +33,7 @@ public final class Plan {
   private final List<Output> outputs = new ArrayList<>();
   private final Set<Window> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Window> cuts = new ArrayList<>();
+  private Optional<LimitException> refusal = Optional.empty();
 
   /**
    * Starts an empty plan.
@@ -101,24 +103,31 @@ public final class Plan {
     return windows.of(reach, List.of(counter), log2Cutoff - 3);
   }
 
-  /** Refuses the plan if so many terms would not fit. */
-  void expect(double terms) {
-    Cancellation.check();
-    if (terms * BYTES_PER_TERM > bytes) {
-      throw Work.tooManyTerms();
-    }
+  /** Returns whether so many terms fit. If not the plan is refused, and its rows do not matter. */
+  boolean fits(double terms) {
+    return fitsBytes(terms * UnitCosts.BYTES_PER_TERM, Work::tooManyTerms);
   }
 
   /** Does the same for terms that each hold the hops of all particles. */
-  void expectQueries(double terms) {
-    if (!hasRoomForQueries(terms)) {
-      throw Work.tooManyTerms();
-    }
+  boolean fitsQueries(double terms, Supplier<LimitException> reason) {
+    return fitsBytes(terms * system().bytesPerQuery(), reason);
   }
 
-  boolean hasRoomForQueries(double terms) {
+  private boolean fitsBytes(double needed, Supplier<LimitException> reason) {
     Cancellation.check();
-    return terms * system().bytesPerQuery() <= bytes;
+    if (needed > bytes) {
+      refuse(reason.get());
+    }
+    return refusal.isEmpty();
+  }
+
+  void refuse(LimitException reason) {
+    refusal = refusal.or(() -> Optional.of(reason));
+  }
+
+  /** Returns why the rows could not be stated, if that is so. */
+  public Optional<LimitException> refusal() {
+    return refusal;
   }
 
   /** Returns the expected hops of the fastest particle if nothing held it up. */

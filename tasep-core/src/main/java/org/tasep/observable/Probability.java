@@ -10,14 +10,14 @@ import org.tasep.process.LinearCombination;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Reach;
 import org.tasep.process.Term;
+import org.tasep.process.Tuning;
 import org.tasep.process.Variable;
 import org.tasep.process.Window;
+import org.tasep.process.Work;
 import org.tasep.result.Label;
 
 /** The probability of an event. */
 public record Probability(Condition event) implements Observable {
-  /** Only tunes: with at most this many currents to sum over, none is left out. */
-  private static final int FEW_CURRENTS = 32;
 
   @Override
   public <R> R observe(ParticleSystem system, Statistics<R> statistics) {
@@ -87,7 +87,7 @@ public record Probability(Condition event) implements Observable {
       Variable seam = Variable.current(system.length() - 1);
       first = plan.reach().least(seam);
       last = plan.reach().most(seam);
-      if (last - first > FEW_CURRENTS) {
+      if (last - first > Tuning.FEW_CURRENTS) {
         Window window = plan.window(seam, 0);
         sum.allow(window, 0);
         first = window.low()[0];
@@ -96,7 +96,9 @@ public record Probability(Condition event) implements Observable {
     } else if (!sites.holds(system, direct)) {
       return;
     }
-    plan.expectQueries((double) (last - first));
+    if (!plan.fitsQueries((double) (last - first), Work::tooManyTerms)) {
+      return;
+    }
     for (long crossings = Math.max(0, first); crossings <= last; crossings++) {
       sum.add(new Term.Joint(plan.time(), hopsAfter(system, sites.sites(), crossings), false), 1);
     }

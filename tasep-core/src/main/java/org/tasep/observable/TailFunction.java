@@ -90,8 +90,9 @@ record TailFunction(
   public LinearCombination moment(Plan plan, long centre, int power) {
     CoarseGrids grids = new CoarseGrids(plan, plan.log2Negligible());
     if (cut || !grids.thin(first, last)) {
-      plan.expect((double) (last - first));
-      return moment(first, last, centre, power);
+      return plan.fits((double) (last - first))
+          ? moment(first, last, centre, power)
+          : new LinearCombination();
     }
     return grids
         .sum(first, last, (from, to) -> moment(from, to, centre, power))

@@ -11,6 +11,7 @@ import org.tasep.process.ParticleSystem;
 import org.tasep.process.PassageTime;
 import org.tasep.process.Reach;
 import org.tasep.process.Term;
+import org.tasep.process.Tuning;
 import org.tasep.process.Variable;
 import org.tasep.process.Window;
 
@@ -22,8 +23,6 @@ import org.tasep.process.Window;
  * round and never a digit.
  */
 public class Windows {
-  /** Only tunes: a support this short is taken whole. */
-  private static final int SHORT = 24;
 
   private final Map<List<Object>, double[]> stretches = new HashMap<>();
 
@@ -71,7 +70,9 @@ public class Windows {
     long[] high = most.clone();
     IntFunction<Range> guesses = null;
     for (int i = 0; i < low.length; i++) {
-      if (most[i] - least[i] > SHORT && log2Limit != Log2.ZERO && system.rule().blocking()) {
+      if (most[i] - least[i] > Tuning.SHORT_LAW
+          && log2Limit != Log2.ZERO
+          && system.rule().blocking()) {
         guesses =
             guesses != null
                 ? guesses

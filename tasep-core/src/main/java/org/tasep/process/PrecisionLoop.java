@@ -17,6 +17,9 @@ public final class PrecisionLoop {
   /** With at least the margin added each time, this bounds the work. */
   private static final int MOST_ATTEMPTS = 24;
 
+  /** What an attempt returns if no precision would help. */
+  public static final double HOPELESS = Double.NaN;
+
   /** One evaluation, which keeps its own results. */
   @FunctionalInterface
   public interface Attempt {
@@ -34,7 +37,7 @@ public final class PrecisionLoop {
     double bits = firstBits < mostBits ? firstBits : mostBits;
     for (int made = 0; made < MOST_ATTEMPTS; made++) {
       double missing = attempt.at((int) bits);
-      if (missing <= 0 || bits == mostBits) {
+      if (!(missing > 0) || bits == mostBits) {
         return missing <= 0;
       }
       bits = Math.min(mostBits, bits + (missing < bits ? missing : bits) + MARGIN_BITS);

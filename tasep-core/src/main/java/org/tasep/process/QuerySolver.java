@@ -1,6 +1,7 @@
 package org.tasep.process;
 
 import java.util.List;
+import java.util.Optional;
 import org.tasep.arithmetic.Algebra;
 
 /** A method that answers elementary queries, in batches, as numbers of one type. */
@@ -11,8 +12,9 @@ public interface QuerySolver<N> {
   Cost cost(List<Query> queries);
 
   /**
-   * Returns the probability of each query. Queries must come from {@link Reach}. Neighbours in the
-   * list that differ little may share work.
+   * Returns the probability of each query, or nothing if the method has {@linkplain Work#stop
+   * stopped}. Queries must come from {@link Reach}. Neighbours in the list that differ little may
+   * share work.
    */
-  Answers<N> evaluate(List<Query> queries);
+  Optional<Answers<N>> evaluate(List<Query> queries);
 }

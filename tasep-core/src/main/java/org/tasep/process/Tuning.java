@@ -56,19 +56,52 @@ public final class Tuning {
 
   public static final double LARGEST_PLAN_BYTES = 2e9;
 
+  /** Digits are given up after so many doublings of the bits, or rounds. That bounds the work. */
+  public static final int MOST_DOUBLINGS = 7;
+
+  public static final int MOST_ROUNDS = 30;
+
+  /** A recurrence that was asked for by name gets so many doublings before fractions. */
+  public static final int INSISTENT_DOUBLINGS = 3;
+
+  /** A lap with this much mass is not worth trying the recurrence for. */
+  public static final int LOG2_PLAIN_LAP = -15;
+
+  /** The sample runs that tell where a law lies. */
+  public static final int PILOT_RUNS = 256;
+
+  /** A law with at most so many outcomes, or a sum over so many currents, is taken whole. */
+  public static final int SHORT_LAW = 24;
+
+  public static final int FEW_CURRENTS = 32;
+
+  /** From so many outcomes on, the moments of a law are sums of weighted tails. */
+  public static final int WIDE_LAW = 500;
+
   /**
-   * The least that a determinant in floating point takes: for each particle in it, for each product
-   * of an elimination, and past the first lap of a ring for each particle times each site.
+   * On a line, the coefficient form is so many times dearer than its estimate if rates differ, from
+   * so many hops on. Residues are left to it once they lose so many bits.
    */
-  public static final double LEAST_SECONDS_PER_PARTICLE = 1e-5;
+  public static final double UNEQUAL_RATES_FACTOR = 30;
 
-  public static final double LEAST_SECONDS_PER_PRODUCT = 2e-7;
-  public static final double LEAST_SECONDS_PER_ROOT = 2e-6;
+  public static final double UNEQUAL_RATES_HOPS = 1000;
+  public static final int MOST_BITS_LOST_TO_RESIDUES = 4000;
 
-  /** The least that one in fractions takes for each step, and on a ring for each unit of P^4·T. */
-  public static final double LEAST_SECONDS_PER_STEP = 2e-6;
+  /**
+   * A line is closed into a ring once it has lost so many bits, unless that costs so many times the
+   * next attempt on the line.
+   */
+  public static final int CLOSURE_BITS = 1000;
 
-  public static final double LEAST_SECONDS_OF_FRACTION = 1e-10;
+  public static final double CLOSURE_FACTOR = 30;
+
+  /**
+   * A table tries contours in the tilt if circles seem so many times dearer, or need so many
+   * batches, from where on they lose many bits.
+   */
+  public static final double TILT_ADVANTAGE = 4;
+
+  public static final double MANY_BATCHES = 8;
 
   private Tuning() {}
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoublePredicate;
@@ -37,6 +38,9 @@ public final class Work {
 
   private DoublePredicate givesWay = seconds -> false;
   private volatile boolean delivered;
+
+  /** Why the running method has stopped short, if it has. */
+  private volatile Optional<LimitException> stop = Optional.empty();
 
   public Work(Request request) {
     this.request = request;
@@ -99,11 +103,12 @@ public final class Work {
    * Starts a method.
    *
    * @param afterwards the cost of the rest of the question
-   * @param givesWay hears the seconds of each stage that the method requires, and says whether
+   * @param givesWay hears the seconds of each stage that the method asks for, and says whether
    *     another method should take over
    */
   public void start(Cost own, Cost afterwards, List<Remedy> quicker, DoublePredicate givesWay) {
     this.givesWay = givesWay;
+    stop = Optional.empty();
     forecast.start(own.seconds(), afterwards.seconds(), quicker);
   }
 
@@ -129,12 +134,43 @@ public final class Work {
   }
 
   /**
-   * Starts a stage, or refuses it if it would take too long or not fit in memory.
+   * Starts a stage of a method that the router runs, and returns whether it may. If not, because
+   * the stage is past the limits or another method should take over, the method returns what it
+   * has.
+   *
+   * @param what the stage, as the subject of a sentence
+   */
+  public boolean allows(Cost cost, String what) {
+    if (!hasStopped() && (!affords(cost) || givesWay.test(cost.seconds()))) {
+      stop = Optional.of(refusal(cost, what));
+    }
+    if (!hasStopped() && cost.seconds() > 0) {
+      begin(cost);
+    }
+    return !hasStopped();
+  }
+
+  /** Says why such a method cannot go on, unless it has stopped before. */
+  public void stop(String reason) {
+    stop = stop.or(() -> Optional.of(new LimitException(reason)));
+  }
+
+  public boolean hasStopped() {
+    return stop.isPresent();
+  }
+
+  public Optional<LimitException> reasonToStop() {
+    return stop;
+  }
+
+  /**
+   * Starts a stage for which there is no other method, or refuses it if it would take too long or
+   * not fit in memory.
    *
    * @param what the stage, as the subject of a sentence
    */
   public void require(Cost cost, String what, Remedy... ways) {
-    if (!affords(cost) || givesWay.test(cost.seconds())) {
+    if (!affords(cost)) {
       throw refusal(cost, what, ways);
     }
     if (cost.seconds() > 0) {

@@ -1,6 +1,7 @@
 package org.tasep.recurrence;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -10,14 +11,14 @@ import org.tasep.arithmetic.rows.PairArithmetic;
 import org.tasep.arithmetic.rows.RowArithmetic;
 import org.tasep.arithmetic.rows.RowKernels;
 import org.tasep.arithmetic.rows.TripleArithmetic;
-import org.tasep.model.LimitException;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Term;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 
 /**
- * One pass of the recurrence at one precision.
+ * One pass of the recurrence at one precision. There is none beyond the longest numbers.
  *
  * @param log2Snap how near to 1 a tail must be to be set to 1
  * @param log2Cut below what it is set to 0; never in a pass that proves
@@ -43,20 +44,13 @@ record Pass(
   /** Only tunes: a cut at 2^−c was measured to leave errors of about 2^(−c/3). */
   private static final double CUT_PER_BIT = 5;
 
-  /**
-   * Only tunes: the cost of a step of one row, of reading a tail, and of an entry for a jam or a
-   * gap.
-   */
-  private static final double ROW_SECONDS = 4e-8;
-
-  private static final double READ_SECONDS = 1.5e-9;
-  private static final double TERM_SECONDS = 2e-6;
-  private static final double PAIR_SECONDS = 2e-6;
+  /** Only tune: shorter passes run on one thread, and the plain kernels are so much slower. */
   private static final double THREADED_SECONDS = 0.01;
+
   private static final double PLAIN_FACTOR = 6;
 
   /** Plans a pass that proves a relative error of about 2^−bits, in discrete time. */
-  static Pass proven(Demand demand, double bits) {
+  static Optional<Pass> proven(Demand demand, double bits) {
     double entries =
         entries(demand, new Steps.Discrete(demand.system(), new PairArithmetic(RowKernels.PAIRS)));
     return of(demand, bits, bits + Log2.of(1 + entries) - HOPEFUL_BITS, false, false);
@@ -67,35 +61,35 @@ record Pass(
    *
    * @param farTails whether tails far beyond the usual hops need it too
    */
-  static Pass estimated(Demand demand, double bits, boolean farTails) {
+  static Optional<Pass> estimated(Demand demand, double bits, boolean farTails) {
     return of(demand, bits, bits + LOST_BITS, farTails, !farTails);
   }
 
   /** Plans the check of this pass: with longer numbers, finer thresholds and shorter steps. */
-  Pass finer(double bits, boolean farTails) {
+  Optional<Pass> finer(double bits, boolean farTails) {
     double needed = Math.max(1 - arithmetic.log2Error(), bits + Log2.of(1 + entries));
     return of(
         demand, bits + LOST_BITS, Math.max(needed, bits + 2 * LOST_BITS), farTails, !farTails);
   }
 
-  private static Pass of(
+  private static Optional<Pass> of(
       Demand demand, double bits, double needed, boolean farTails, boolean cuts) {
     if (needed > LimbArithmetic.MOST_BITS) {
-      throw new LimitException(
-          "the recurrence would need over " + LimbArithmetic.MOST_BITS + " bits");
+      return Optional.empty();
     }
     RowArithmetic arithmetic = shortest(needed, !demand.system().rule().discrete());
     Steps steps = steps(demand, arithmetic, bits, farTails);
     int log2Snap =
         (int)
             Math.max(arithmetic.log2Error() + NOISE_BITS, -bits - 2 - Log2.of(1 + demand.cells()));
-    return new Pass(
-        demand,
-        arithmetic,
-        steps,
-        log2Snap,
-        cuts ? -CUT_PER_BIT * bits : Log2.ZERO,
-        entries(demand, steps) * (cuts ? 0.5 : 1));
+    return Optional.of(
+        new Pass(
+            demand,
+            arithmetic,
+            steps,
+            log2Snap,
+            cuts ? -CUT_PER_BIT * bits : Log2.ZERO,
+            entries(demand, steps) * (cuts ? 0.5 : 1)));
   }
 
   private static RowArithmetic shortest(double bits, boolean complex) {
@@ -155,7 +149,7 @@ record Pass(
     double widest = (double) demand.widest() + 16;
     double seconds =
         entries * arithmetic.seconds()
-            + count * demand.rows() * (ROW_SECONDS + 8 * arithmetic.seconds());
+            + count * demand.rows() * (UnitCosts.ROW_STEP + 8 * arithmetic.seconds());
     double kept = 0;
     for (Demand.Reading reading : demand.readings().values()) {
       double rows = Math.max(0, (double) reading.lastRow - reading.firstRow + 1);
@@ -167,12 +161,12 @@ record Pass(
               kept,
               rows * slants * Math.min(width, 16 + demand.cells() / Math.max(1, demand.rows())));
       seconds +=
-          reading.terms.size() * TERM_SECONDS
-              + reading.terms.stream().mapToDouble(Term::size).sum() * READ_SECONDS;
+          reading.terms.size() * UnitCosts.TERM
+              + reading.terms.stream().mapToDouble(Term::size).sum() * UnitCosts.TAIL_READ;
       if (reading.pairs) {
         double spread = Math.min(width, 20 * Math.cbrt(width));
         seconds +=
-            PAIR_SECONDS
+            UnitCosts.PAIR_ENTRY
                 * Math.min(reading.terms.size(), 2 * spread)
                 * spread
                 * Math.min(rows, spread / 4)

@@ -1,7 +1,9 @@
 package org.tasep.recurrence;
 
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -9,6 +11,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.rows.LimbArithmetic;
 import org.tasep.arithmetic.rows.RowKernels;
 import org.tasep.model.Guarantee;
 import org.tasep.model.InvalidInputException;
@@ -80,6 +83,11 @@ public final class RecurrenceSolver {
             + " that matters");
   }
 
+  public static LimitException tooManyBits() {
+    return new LimitException(
+        "the recurrence would need over " + LimbArithmetic.MOST_BITS + " bits");
+  }
+
   /** Returns why it cannot evaluate some sums, if that is known beforehand. */
   public Optional<RuntimeException> refusal(List<LinearCombination> sums) {
     List<Term> terms = LinearCombination.terms(sums);
@@ -114,14 +122,16 @@ public final class RecurrenceSolver {
 
   /**
    * Offers to evaluate groups of sums. It leaves out those for which a lap of the ring matters.
+   * There is no offer if that needs {@link #tooManyBits}.
    *
    * @param log2Term the error allowed to each tail in them
    */
-  public TableOffer offer(List<List<LinearCombination>> groups, double log2Term) {
+  public Optional<TableOffer> offer(List<List<LinearCombination>> groups, double log2Term) {
     List<Term> terms = LinearCombination.terms(groups.stream().flatMap(List::stream).toList());
     if (terms.isEmpty()) {
-      return new TableOffer(
-          new Offer(Cost.NONE, sink -> new Groups(groups, 0, true, sink).start()), 0);
+      return Optional.of(
+          new TableOffer(
+              new Offer(Cost.NONE, sink -> new Groups(groups, 0, true, sink).start()), 0));
     }
     Demand demand = new Demand(system, terms, log2Unread(log2Term));
     boolean pairs = demand.readings().values().stream().anyMatch(reading -> reading.pairs);
@@ -129,40 +139,39 @@ public final class RecurrenceSolver {
         -log2Term
             + (!pairs ? 0 : (isRigorous() ? RIGOROUS_PAIR_BITS : PAIR_BITS) + lossToRates(demand));
     boolean proven = system.rule().discrete() && (isRigorous() || !pairs);
-    Pass first = proven ? Pass.proven(demand, bits) : Pass.estimated(demand, bits, farTails);
-    Pass last = proven ? first : first.finer(bits, farTails);
-    Offer offer =
-        new Offer(
-            proven ? first.cost() : first.cost().then(last.cost()),
-            sink -> {
-              IdentityHashMap<Term, Ball> rough = new IdentityHashMap<>();
-              if (!proven) {
-                read(
-                    first,
-                    false,
-                    log2Term,
-                    (time, values, lapped) -> {
-                      synchronized (rough) {
-                        rough.putAll(values);
-                      }
-                    });
-              }
-              Groups waiting = new Groups(groups, bits, proven, sink);
-              waiting.start();
-              read(
-                  last,
-                  proven,
-                  log2Term,
-                  (time, values, lapped) -> {
-                    values.replaceAll(
-                        (term, value) ->
-                            proven
-                                ? value
-                                : value.checkedBy(Objects.requireNonNull(rough.get(term))));
-                    waiting.add(time, values, lapped);
-                  });
+    Optional<Pass> first =
+        proven ? Pass.proven(demand, bits) : Pass.estimated(demand, bits, farTails);
+    return first
+        .flatMap(pass -> proven ? first : pass.finer(bits, farTails))
+        .map(
+            last -> {
+              Optional<Pass> rough = proven ? Optional.empty() : first;
+              Cost cost = rough.map(Pass::cost).orElse(Cost.NONE).then(last.cost());
+              return new TableOffer(
+                  new Offer(
+                      cost,
+                      sink -> run(rough, last, log2Term, new Groups(groups, bits, proven, sink))),
+                  demand.largestCone());
             });
-    return new TableOffer(offer, demand.largestCone());
+  }
+
+  /** Runs a pass that proves, or one that is checked against a rougher one. */
+  private void run(Optional<Pass> rough, Pass last, double log2Term, Groups waiting) {
+    Map<Term, Ball> earlier = Collections.synchronizedMap(new IdentityHashMap<>());
+    rough.ifPresent(
+        pass -> read(pass, false, log2Term, (time, values, lapped) -> earlier.putAll(values)));
+    waiting.start();
+    read(
+        last,
+        rough.isEmpty(),
+        log2Term,
+        (time, values, lapped) -> {
+          if (rough.isPresent()) {
+            values.replaceAll(
+                (term, value) -> value.checkedBy(Objects.requireNonNull(earlier.get(term))));
+          }
+          waiting.add(time, values, lapped);
+        });
   }
 
   private double log2Unread(double log2Term) {

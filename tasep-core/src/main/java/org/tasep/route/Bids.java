@@ -19,8 +19,6 @@ import org.tasep.recurrence.RecurrenceSolver;
 
 /** Asks the ways to bid for a task, in the order of their table, and chooses among them. */
 final class Bids {
-  /** Only tunes: a recurrence that was asked for gets so many doublings before fractions. */
-  private static final int INSISTENT_DOUBLINGS = 3;
 
   private final Task task;
   private final Setting setting;
@@ -126,7 +124,7 @@ final class Bids {
             || setting.method == way.method
             || (setting.method == Method.RECURRENCE
                 && way.isExact
-                && progress.doublings() > INSISTENT_DOUBLINGS);
+                && progress.doublings() > Tuning.INSISTENT_DOUBLINGS);
     boolean keepsPromise =
         way.isExact
             || (setting.request.guarantee() != Guarantee.EXACT && progress.exhausted().isEmpty());
@@ -134,7 +132,7 @@ final class Bids {
   }
 
   private @Nullable Choice bid(Way way, double toBeat) {
-    Bid bid = able.containsKey(way) ? able.get(way) : planned(way, toBeat);
+    Bid bid = able.containsKey(way) ? able.get(way) : way.bid(task, toBeat);
     if (bid instanceof Bid.Able own) {
       able.put(way, own);
       double seconds = Math.max(own.cost().seconds(), task.progress.leastOf(way));
@@ -144,15 +142,6 @@ final class Bids {
       unable.reason().ifPresent(reason -> reasons.put(way, reason));
     }
     return null;
-  }
-
-  /** A plan stops wherever it outgrows its memory, which is the reason of that bid. */
-  private Bid planned(Way way, double toBeat) {
-    try {
-      return way.bid(task, toBeat);
-    } catch (LimitException tooLarge) {
-      return Bid.refused(tooLarge);
-    }
   }
 
   /** Returns the error for a task that no way can answer within the limits. */

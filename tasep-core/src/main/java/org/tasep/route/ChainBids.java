@@ -23,6 +23,7 @@ import org.tasep.observable.PassageMoments;
 import org.tasep.observable.Plan;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Variable;
 import org.tasep.result.Label;
 
@@ -30,9 +31,6 @@ import org.tasep.result.Label;
 final class ChainBids {
   /** Only tunes: what the central moments of a passage may cancel, beyond the error of a term. */
   private static final int PASSAGE_BITS = 100;
-
-  /** Only tunes: what it takes to add one state to the rows, for each particle. */
-  private static final double SECONDS_PER_PARTICLE = 1e-6;
 
   private ChainBids() {}
 
@@ -122,7 +120,8 @@ final class ChainBids {
     Chain chain = new Chain(setting.system, space, task.times(), log2Error, setting.work);
     Cost summing =
         new Cost(
-            task.slots.size() * space.size() * setting.system.size() * SECONDS_PER_PARTICLE, 0);
+            task.slots.size() * space.size() * setting.system.size() * UnitCosts.PARTICLE_IN_ROWS,
+            0);
     return new Bid.Able(
         chain.cost().then(summing),
         round ->

@@ -19,13 +19,13 @@ import org.tasep.observable.Moments;
 import org.tasep.observable.Observable;
 import org.tasep.observable.Output;
 import org.tasep.observable.PassageMoments;
-import org.tasep.observable.Plan;
 import org.tasep.observable.Rows;
 import org.tasep.observable.Statistics;
 import org.tasep.process.Condition;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.PassageTime;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Variable;
 import org.tasep.process.Work;
 import org.tasep.result.Label;
@@ -181,7 +181,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
 
   /** The hops of a particle that is alone are its whole history. */
   private Bid alone() {
-    return system().size() == 1 && system().length() * Plan.BYTES_PER_TERM < task.setting.bytes
+    return system().size() == 1 && system().length() * UnitCosts.BYTES_PER_TERM < task.setting.bytes
         ? fromMasses(0, (rows, masses) -> observable.observe(system(), rows))
         : Bid.NONE;
   }

@@ -19,7 +19,7 @@ import org.tasep.process.ParticleSystem;
 import org.tasep.process.PassageTime;
 import org.tasep.process.Reach;
 import org.tasep.process.Rule;
-import org.tasep.process.Tuning;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Variable;
 import org.tasep.process.Work;
 import org.tasep.recurrence.RoughTails;
@@ -164,7 +164,7 @@ final class Pilot {
     Work work = new Work(Request.certified().withThreads(1));
     if (!system.circulates()
         || (double) system.size() * (double) system.holes()
-            > LONG_SECONDS / Tuning.LEAST_SECONDS_PER_PRODUCT
+            > LONG_SECONDS / UnitCosts.LEAST_PER_PRODUCT
         || Cumulants.cost(system, 1, work).seconds() > LONG_SECONDS) {
       return Optional.empty();
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.tasep.model.LimitException;
 import org.tasep.process.Cost;
+import org.tasep.process.Tuning;
 
 /**
  * What the rounds so far have shown of some times. This is the one rule by which the error that is
@@ -30,11 +31,6 @@ record Progress(
 
   /** Only tunes: what is added to the bits that a row lacked. */
   private static final int MARGIN_BITS = 8;
-
-  /** Digits are given up after so many, which bounds the work. */
-  private static final int MOST_DOUBLINGS = 7;
-
-  private static final int MOST_ROUNDS = 30;
 
   static Progress start(Setting setting) {
     double log2Error = setting.traits.log2Typical() - setting.bits - SUMMING_BITS;
@@ -80,13 +76,13 @@ record Progress(
 
   /** Returns why no more rounds in floating point are tried, if that is so. */
   Optional<RuntimeException> exhausted() {
-    if (doublings > MOST_DOUBLINGS) {
+    if (doublings > Tuning.MOST_DOUBLINGS) {
       return Optional.of(
           new LimitException(
               "a value is too close to 0 to get its digits, even with errors of 2^"
                   + Math.round(log2Error / 2)));
     }
-    return rounds < MOST_ROUNDS
+    return rounds < Tuning.MOST_ROUNDS
         ? Optional.empty()
         : Optional.of(new LimitException("the digits do not settle in " + rounds + " rounds"));
   }

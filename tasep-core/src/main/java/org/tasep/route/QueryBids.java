@@ -30,6 +30,7 @@ import org.tasep.process.QuerySolver;
 import org.tasep.process.Solution;
 import org.tasep.process.Tolerance;
 import org.tasep.process.Tuning;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 
 /**
@@ -55,7 +56,7 @@ record QueryBids<N>(
     Setting setting = task.setting;
     double least =
         Tuning.PLANNING_SECONDS / Tuning.ADVANTAGE
-            + Tuning.LEAST_SECONDS_PER_PRODUCT * Math.pow(task.largestDeterminant, 3);
+            + UnitCosts.LEAST_PER_PRODUCT * Math.pow(task.largestDeterminant, 3);
     return refusalOfDeterminants(task)
         .or(() -> refusalOfRoots(task, Way.DETERMINANT))
         .orElseGet(
@@ -79,7 +80,8 @@ record QueryBids<N>(
   private static Tolerance tolerance(Task task, boolean tails) {
     double log2Error = task.progress.log2Error();
     boolean cut =
-        task.narrowPlans(task.setting.bytes).stream().anyMatch(plan -> !plan.cuts().isEmpty());
+        task.narrowPlans(task.setting.bytes).list().stream()
+            .anyMatch(plan -> !plan.cuts().isEmpty());
     boolean cancels = task.setting.traits.terms() == Traits.Terms.SUMS_OF_TAILS;
     return tails && (cancels || cut)
         ? new Tolerance((int) -log2Error, log2Error)
@@ -104,10 +106,8 @@ record QueryBids<N>(
     double each =
         (setting.system.circulates() && task.progress.leastOf(Way.RECURRENCE) > 0)
                 || task.hasGoneRound(task.latest())
-            ? Tuning.LEAST_SECONDS_PER_ROOT
-                * setting.system.size()
-                * (double) setting.system.length()
-            : Tuning.LEAST_SECONDS_PER_PARTICLE * (2 + task.largestDeterminant);
+            ? UnitCosts.ROOT_FACTOR * setting.system.size() * (double) setting.system.length()
+            : UnitCosts.LEAST_PER_PARTICLE * (2 + task.largestDeterminant);
     double bytes = Math.min(setting.bytes, (1 + toBeat / each) * setting.system.bytesPerQuery());
     return bid(
         task,
@@ -123,7 +123,7 @@ record QueryBids<N>(
     ParticleSystem system = setting.system;
     if (setting.request.guarantee() == Guarantee.EXACT && !setting.request.isSymbolic()) {
       KernelFamily.MODULAR.anticipate(
-          Tuning.LEAST_SECONDS_OF_FRACTION
+          UnitCosts.LEAST_OF_FRACTION
               * Math.pow(system.size(), 4)
               * task.latest().time().doubleValue());
     }
@@ -155,13 +155,13 @@ record QueryBids<N>(
     if (!setting.system.rule().discrete() || setting.subject instanceof PassageMoments) {
       return Bid.NONE;
     }
-    double each = Tuning.LEAST_SECONDS_PER_STEP * (100 + task.latest().time().doubleValue());
+    double each = UnitCosts.LEAST_PER_STEP * (100 + task.latest().time().doubleValue());
     double most = setting.bytes / (setting.request.guarantee() == Guarantee.EXACT ? 1 : 8);
     double bytes =
         Math.max(
             Tuning.SMALL_PLAN_BYTES,
             Math.min(most, toBeat / each * setting.system.bytesPerQuery()));
-    List<Plan> plans = task.wholePlans(bytes);
+    Plans plans = task.wholePlans(bytes);
     if (setting.request.isSymbolic()) {
       QuerySolver<SparsePolynomial> solver = polynomials.get();
       return bid(
@@ -212,8 +212,7 @@ record QueryBids<N>(
    */
   static Optional<Bid> refusalOfRoots(Task task, Way way) {
     ParticleSystem system = task.setting.system;
-    Cost least =
-        new Cost(Tuning.LEAST_SECONDS_PER_ROOT * system.size() * (double) system.length(), 0);
+    Cost least = new Cost(UnitCosts.ROOT_FACTOR * system.size() * (double) system.length(), 0);
     return task.setting.traits.terms() == Traits.Terms.SUMS_OF_TAILS
             && task.hasGoneRound(task.latest())
             && !system.isDeterministic()
@@ -225,18 +224,23 @@ record QueryBids<N>(
 
   private static <N> Bid bid(
       Task task,
-      List<Plan> plans,
+      Plans planned,
       double bytes,
       Function<Boolean, QuerySolver<N>> solverOf,
       KnownQueries<N> known,
       Reporter<N> reporter) {
-    Optional<Expansion> expansion = task.expansion(plans, bytes);
-    if (expansion.isEmpty()) {
-      return Bid.refused(Work.tooManyTerms());
-    }
-    QueryBids<N> own = new QueryBids<>(task, plans, expansion.get(), solverOf, known, reporter);
-    Cost cost = own.cost(0, plans.size());
-    return new Bid.Able(cost, round -> own.run(round, 0, plans.size(), cost));
+    return planned.bid(
+        plans ->
+            task.expansion(plans, bytes)
+                .map(
+                    expansion ->
+                        new QueryBids<>(task, plans, expansion, solverOf, known, reporter).bid())
+                .orElseGet(() -> Bid.refused(Work.tooManyTerms())));
+  }
+
+  private Bid bid() {
+    Cost cost = cost(0, plans.size());
+    return new Bid.Able(cost, round -> run(round, 0, plans.size(), cost));
   }
 
   /** Returns the queries that some plans need and that are not yet known, tails under true. */
@@ -265,7 +269,12 @@ record QueryBids<N>(
       }
     }
     task.setting.work.begin(cost);
-    fresh(from, to).forEach((tails, queries) -> known.evaluate(solverOf.apply(tails), queries));
+    for (Map.Entry<Boolean, List<Query>> kind : fresh(from, to).entrySet()) {
+      if (task.setting.work.hasStopped()
+          || !known.evaluate(solverOf.apply(kind.getKey()), kind.getValue())) {
+        return;
+      }
+    }
     Solution<N> solution =
         expansion.solution(solverOf.apply(true).algebra(), known.values, known.proven);
     for (int index = from; index < to; index++) {

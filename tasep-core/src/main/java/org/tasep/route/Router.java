@@ -20,6 +20,7 @@ import org.tasep.observable.Rows;
 import org.tasep.process.Cost;
 import org.tasep.process.Planned;
 import org.tasep.process.Tuning;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 import org.tasep.route.Bids.Choice;
 
@@ -31,8 +32,6 @@ import org.tasep.route.Bids.Choice;
  * settles are delivered and never computed again. Each round counts toward a bound, so this ends.
  */
 public final class Router implements Planned {
-  /** Only tunes: the heap that one particle takes at one time, with its pilot runs. */
-  private static final double BYTES_PER_PARTICLE = 64;
 
   final Asked asked;
   private final Setting setting;
@@ -70,7 +69,8 @@ public final class Router implements Planned {
   }
 
   private static boolean fits(Asked asked) {
-    return asked.times().size() * BYTES_PER_PARTICLE * asked.system().size() <= Work.usableBytes();
+    return asked.times().size() * UnitCosts.BYTES_PER_PARTICLE * asked.system().size()
+        <= Work.usableBytes();
   }
 
   /** Returns the ways that have been run, in their order. */
@@ -172,14 +172,13 @@ public final class Router implements Planned {
     work.start(choice.cost(), costOfWaiting(), quicker, overrun);
     work.begin(choice.cost());
     Round round = new Round(task, this::deliver);
-    Optional<RuntimeException> failure = Optional.empty();
-    try {
-      choice.run().accept(round);
-    } catch (LimitException limit) {
-      // What a determinant cancels shows only as it runs, so a bid can turn out to be wrong.
-      work.explain(way.title + " gave way: " + limit.getMessage());
-      failure = overrun.hasGivenWay ? failure : Optional.of(limit);
-    }
+    choice.run().accept(round);
+    work.reasonToStop()
+        .ifPresent(reason -> work.explain(way.title + " gave way: " + reason.getMessage()));
+    Optional<RuntimeException> failure =
+        overrun.hasGivenWay
+            ? Optional.empty()
+            : work.reasonToStop().map(RuntimeException.class::cast);
     Progress after = task.progress.after(choice.cost());
     if (!round.unheard().isEmpty()) {
       double least = overrun.hasGivenWay ? 2 * overrun.seconds : Double.POSITIVE_INFINITY;

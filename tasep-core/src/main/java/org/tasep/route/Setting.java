@@ -29,8 +29,6 @@ import org.tasep.result.Decimal;
 
 /** One question, and what all its tasks share. */
 final class Setting {
-  /** Only tunes: the runs of the pilot. */
-  private static final int PILOT_RUNS = 256;
 
   final ParticleSystem system;
   final Subject subject;
@@ -81,7 +79,7 @@ final class Setting {
             : request.method();
     this.slowestRate =
         system.rates().stream().mapToDouble(BigFraction::doubleValue).min().orElseThrow();
-    this.pilot = new Pilot(system, asked.times(), PILOT_RUNS);
+    this.pilot = new Pilot(system, asked.times(), Tuning.PILOT_RUNS);
     // A ring's table has all levels of one time for little more than a few.
     this.narrow =
         new NarrowWindows(

@@ -6,6 +6,7 @@ import org.tasep.determinant.table.RingTables;
 import org.tasep.model.Method;
 import org.tasep.observable.Plan;
 import org.tasep.observable.Traits;
+import org.tasep.process.Offer;
 import org.tasep.process.RowGroup;
 import org.tasep.process.Tolerance;
 import org.tasep.recurrence.RecurrenceSolver;
@@ -36,22 +37,33 @@ final class TableBids {
     double allowed = task.log2RowError() + CHECKED_ALLOWANCE_BITS;
     solver.anticipate(task.latest().time(), allowed);
     double bytes = setting.bytes / task.slots.size();
-    List<Plan> plans =
-        task.slots.stream()
-            .map(slot -> setting.plan(slot, task.wide, task.log2RowError(), bytes))
-            .toList();
-    Optional<RuntimeException> refusal = solver.refusal(Plan.sums(plans));
-    if (refusal.isPresent()) {
-      return new Bid.Unable(refusal);
-    }
+    return Plans.of(task.slots, slot -> setting.plan(slot, task.wide, task.log2RowError(), bytes))
+        .bid(
+            plans ->
+                solver
+                    .refusal(Plan.sums(plans))
+                    .map(Bid::refused)
+                    .orElseGet(() -> recurrence(task, solver, plans, allowed)));
+  }
+
+  private static Bid recurrence(
+      Task task, RecurrenceSolver solver, List<Plan> plans, double log2Allowed) {
     double log2Weight = plans.stream().mapToDouble(Plan::log2Weight).max().orElse(0);
-    RecurrenceSolver.TableOffer made =
-        solver.offer(plans.stream().map(Plan::sums).toList(), allowed - log2Weight);
-    task.largestDeterminant = made.particles();
+    Optional<RecurrenceSolver.TableOffer> made =
+        solver.offer(plans.stream().map(Plan::sums).toList(), log2Allowed - log2Weight);
+    if (made.isEmpty()) {
+      return Bid.refused(RecurrenceSolver.tooManyBits());
+    }
+    task.largestDeterminant = made.get().particles();
+    return bid(task, plans, made.get().offer(), PROVEN_ALLOWANCE_BITS, CHECKED_ALLOWANCE_BITS);
+  }
+
+  /** Takes the bits that a row may lack, if it is proven and if it is only checked. */
+  private static Bid bid(Task task, List<Plan> plans, Offer offer, int ifProven, int ifChecked) {
     return new Bid.Able(
-        made.offer().cost(),
+        offer.cost(),
         round ->
-            made.offer()
+            offer
                 .run()
                 .accept(
                     (solution, k) ->
@@ -59,10 +71,7 @@ final class TableBids {
                             k,
                             plans.get(k),
                             solution,
-                            setting.bits
-                                - (solution.isProven()
-                                    ? PROVEN_ALLOWANCE_BITS
-                                    : CHECKED_ALLOWANCE_BITS))));
+                            task.setting.bits - (solution.isProven() ? ifProven : ifChecked))));
   }
 
   static Bid onRing(Task task) {
@@ -77,7 +86,10 @@ final class TableBids {
     boolean oneTail = setting.traits.terms() == Traits.Terms.ONE_TAIL;
     RingTables tables = new RingTables(setting.system, setting.work);
     tables.anticipate(oneTail || !task.hasGoneRound(task.latest()) ? 0 : task.slots.size());
-    List<Plan> plans = task.narrowPlans(setting.bytes);
+    return task.narrowPlans(setting.bytes).bid(plans -> onRing(task, tables, plans, oneTail));
+  }
+
+  private static Bid onRing(Task task, RingTables tables, List<Plan> plans, boolean oneTail) {
     List<RowGroup> groups =
         plans.stream()
             .map(
@@ -86,21 +98,12 @@ final class TableBids {
                         plan.rows(),
                         plan.cuts(),
                         oneTail
-                            ? Tolerance.relative(setting.bits + 1)
+                            ? Tolerance.relative(task.setting.bits + 1)
                             : Tolerance.absolute(plan.log2Negligible())))
             .toList();
     return tables
         .offer(groups, task.log2RowError())
-        .<Bid>map(
-            offer ->
-                new Bid.Able(
-                    offer.cost(),
-                    round ->
-                        offer
-                            .run()
-                            .accept(
-                                (solution, k) ->
-                                    round.accept(k, plans.get(k), solution, setting.bits))))
+        .map(offer -> bid(task, plans, offer, 0, 0))
         .orElse(Bid.NONE);
   }
 }

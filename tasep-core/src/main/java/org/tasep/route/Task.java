@@ -22,8 +22,6 @@ import org.tasep.process.Tuning;
 
 /** Some times of a question that are answered together in one round, and their plans. */
 final class Task {
-  /** Only tunes: a lap with this much mass is not worth trying the recurrence for. */
-  private static final int LOG2_PLAIN_LAP = -15;
 
   final Setting setting;
   final List<TimeSlot> slots;
@@ -41,8 +39,8 @@ final class Task {
   /** The most particles that one elementary probability depends on, as far as is known. */
   int largestDeterminant;
 
-  private @Nullable List<Plan> narrowPlans;
-  private @Nullable List<Plan> wholePlans;
+  private @Nullable Plans narrowPlans;
+  private @Nullable Plans wholePlans;
   private final IdentityHashMap<List<Plan>, Optional<Expansion>> expansions =
       new IdentityHashMap<>();
   private @Nullable Bids bids;
@@ -126,7 +124,12 @@ final class Task {
       return false;
     }
     Plan rough =
-        new Plan(slot.reach, setting.narrow, LOG2_PLAIN_LAP, LOG2_PLAIN_LAP, setting.bytes)
+        new Plan(
+                slot.reach,
+                setting.narrow,
+                Tuning.LOG2_PLAIN_LAP,
+                Tuning.LOG2_PLAIN_LAP,
+                setting.bytes)
             .state(setting.subject);
     return RingTables.laps(system, rough.sums());
   }
@@ -171,24 +174,22 @@ final class Task {
   }
 
   /** Returns the plans of the methods that pay for each tail. */
-  List<Plan> narrowPlans(double allBytes) {
-    if (narrowPlans == null) {
+  Plans narrowPlans(double allBytes) {
+    if (narrowPlans == null || narrowPlans.refusal().isPresent()) {
       double bytes = Math.max(Tuning.SMALL_PLAN_BYTES, allBytes) / slots.size();
       narrowPlans =
-          slots.stream()
-              .map(slot -> setting.plan(slot, setting.narrow, log2RowError(slot) - 2, bytes))
-              .toList();
+          Plans.of(
+              slots, slot -> setting.plan(slot, setting.narrow, log2RowError(slot) - 2, bytes));
     }
     return narrowPlans;
   }
 
   /** Returns the plans in which no sum is cut short. */
-  List<Plan> wholePlans(double bytes) {
-    if (wholePlans == null) {
+  Plans wholePlans(double bytes) {
+    if (wholePlans == null || wholePlans.refusal().isPresent()) {
       wholePlans =
-          slots.stream()
-              .map(slot -> setting.plan(slot, new Windows(), Log2.ZERO, bytes / slots.size()))
-              .toList();
+          Plans.of(
+              slots, slot -> setting.plan(slot, new Windows(), Log2.ZERO, bytes / slots.size()));
     }
     return wholePlans;
   }

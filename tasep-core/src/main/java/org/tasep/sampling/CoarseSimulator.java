@@ -10,6 +10,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.UnitCosts;
 
 /**
  * Draws rough histories in a fixed number of long steps, at any time and with any rates. In a step
@@ -18,7 +19,6 @@ import org.tasep.process.ParticleSystem;
  * steers the work.
  */
 public final class CoarseSimulator implements Simulator {
-  private static final double SECONDS_PER_TURN = 1.2e-8;
 
   /** Only tunes: a count of tries with a larger variance is drawn as a normal number. */
   private static final double NORMAL_VARIANCE = 8;
@@ -50,7 +50,7 @@ public final class CoarseSimulator implements Simulator {
   @Override
   public Cost cost() {
     return new Cost(
-        Arrays.stream(steps).sum() * SECONDS_PER_TURN * system.size(), 40.0 * system.size());
+        Arrays.stream(steps).sum() * UnitCosts.COARSE_TURN * system.size(), 40.0 * system.size());
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.UnitCosts;
 
 /**
  * Draws histories in continuous time: a Poisson number of tries at the total rate, each by a
@@ -45,9 +46,10 @@ final class ContinuousSimulator implements Simulator {
   @Override
   public Cost cost() {
     return new Cost(
-        Arrays.stream(expectedTries).sum() * 6e-9
+        Arrays.stream(expectedTries).sum() * UnitCosts.TRY
             + starts.seconds()
-            + expectedTries.length * (rates.length * 5e-9 + 1e-7),
+            + expectedTries.length
+                * (rates.length * UnitCosts.SHOWN_PARTICLE + 2 * UnitCosts.SHOWN_TIME),
         rates.length * 64.0);
   }
 

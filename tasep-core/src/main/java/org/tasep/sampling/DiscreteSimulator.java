@@ -9,6 +9,7 @@ import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.simd.Simd;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.UnitCosts;
 
 /** Draws histories of the discrete updates, sixteen side by side. */
 final class DiscreteSimulator implements Simulator {
@@ -34,8 +35,8 @@ final class DiscreteSimulator implements Simulator {
     double size = track.gaps().length;
     double turns = size * (double) steps[steps.length - 1];
     return new Cost(
-        turns * (track.rule().blocking() ? 2.5e-10 : 3e-9)
-            + steps.length * (size * 5e-9 + 3e-8)
+        turns * (track.rule().blocking() ? UnitCosts.TURN : UnitCosts.VICIOUS_TURN)
+            + steps.length * (size * UnitCosts.SHOWN_PARTICLE + UnitCosts.SHOWN_TIME)
             + starts.seconds(),
         size * 80);
   }

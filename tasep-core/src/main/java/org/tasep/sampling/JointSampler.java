@@ -16,6 +16,7 @@ import org.tasep.observable.Joint;
 import org.tasep.observable.Joint.Counts;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 import org.tasep.result.Label;
 
@@ -52,7 +53,7 @@ public final class JointSampler {
     times.forEach(time -> totals.add(new TreeMap<>(ORDER)));
     Sampler.run(
         work,
-        simulator.cost().then(new Cost(1e-7 * times.size(), 0)),
+        simulator.cost().then(new Cost(2 * UnitCosts.SHOWN_TIME * times.size(), 0)),
         times.size(),
         this::draw,
         counts -> {

@@ -9,13 +9,13 @@ import org.tasep.arithmetic.Cancellation;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.PassageTime;
+import org.tasep.process.UnitCosts;
 
 /**
  * Draws passage times hop by hop. A particle makes a hop one random wait after it has made the one
  * before and the site ahead has been left. So no time is spent on steps in which nothing happens.
  */
 public final class PassageSimulator {
-  private static final double SECONDS_PER_HOP = 8e-9;
 
   private final PassageTime passage;
   private final long seed;
@@ -49,7 +49,7 @@ public final class PassageSimulator {
   /** Returns the cost of one run. */
   public Cost cost() {
     return new Cost(
-        ((double) passage.needed(passage.particle()) * order.length + 4) * SECONDS_PER_HOP
+        ((double) passage.needed(passage.particle()) * order.length + 4) * UnitCosts.PASSAGE_HOP
             + 30 * starts.seconds(),
         Arrays.stream(order).mapToDouble(k -> 8.0 * (double) (memory(k) + 4)).sum());
   }

@@ -20,6 +20,7 @@ import org.tasep.process.Cost;
 import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Tuning;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 import org.tasep.result.Decimal;
 import org.tasep.result.Label;
@@ -71,8 +72,8 @@ public final class StationaryState {
     double holes = (double) system.holes();
     double steps = ((double) system.size() + large.distinctRates()) * holes;
     return inPairs
-        ? new Cost(steps * 3e-9, 16 * holes)
-        : new Cost(steps * (2e-7 + bits * 1e-9), holes * (150 + bits / 8.0));
+        ? new Cost(steps * UnitCosts.STEADY_TERM, 16 * holes)
+        : new Cost(steps * UnitCosts.ballProduct(2.0 * bits), holes * (150 + bits / 8.0));
   }
 
   public List<Result> rows() {
@@ -140,8 +141,8 @@ public final class StationaryState {
             + 8.0 * system.size();
     double steps = ((double) ys.size() + large.distinctRates()) * (double) system.holes();
     return new Cost(
-        steps * (5e-8 + termBits * (unitBits + 64) * 3e-13)
-            + (ys.size() + 3) * termBits * termBits * 3e-11,
+        steps * UnitCosts.integerProduct(termBits, unitBits)
+            + (ys.size() + 3) * UnitCosts.reduction(termBits),
         ((double) system.holes() / 16 + ys.size()) * termBits);
   }
 

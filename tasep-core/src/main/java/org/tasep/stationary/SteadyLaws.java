@@ -17,6 +17,7 @@ import org.tasep.arithmetic.Quotient;
 import org.tasep.process.Cost;
 import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Variable;
 
 /** The laws of a gap and of a jam in the steady state of a ring that circulates. */
@@ -29,8 +30,8 @@ public final class SteadyLaws {
     double holes = (double) system.holes();
     double termBits = holes * (unitBits + 2) + system.size();
     return new Cost(
-        2 * holes * system.size() * (5e-8 + termBits * (unitBits + 64) * 3e-13)
-            + rows * termBits * termBits * 3e-11,
+        2 * holes * system.size() * UnitCosts.integerProduct(termBits, unitBits)
+            + rows * UnitCosts.reduction(termBits),
         (holes + rows) * (termBits / 2 + 500));
   }
 
@@ -38,7 +39,7 @@ public final class SteadyLaws {
   public static Cost cost(ParticleSystem system, double rows, int bits) {
     double holes = (double) system.holes();
     return new Cost(
-        2 * holes * system.size() * (3e-7 + bits * 3e-10), (holes + rows) * (500 + bits));
+        2 * holes * system.size() * UnitCosts.ballProduct(bits), (holes + rows) * (500 + bits));
   }
 
   /** Returns the probability of each outcome that is possible. */

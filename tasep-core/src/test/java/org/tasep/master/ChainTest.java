@@ -30,6 +30,7 @@ class ChainTest {
   private static Ball value(ParticleSystem system, Query query) {
     return new HopChain(system, -BITS, new Work(Request.certified()))
         .evaluate(List.of(query))
+        .orElseThrow()
         .values()
         .get(0);
   }

@@ -214,6 +214,7 @@ class RingTablesTest {
     Ball truth =
         new FloatingDeterminant(system, new Work(request), false, Tolerance.relative(80))
             .evaluate(List.of(query))
+            .orElseThrow()
             .values()
             .get(0);
     Truths.assertAgree(

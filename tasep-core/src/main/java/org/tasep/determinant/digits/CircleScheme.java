@@ -6,6 +6,9 @@ import org.tasep.arithmetic.floating.Precision;
 
 /** How many points a contour needs under one guarantee, and what radius its mean then has. */
 interface CircleScheme {
+  /** Stands for a number of points that is out of reach, or unbounded. */
+  long TOO_MANY_POINTS = 1L << 30;
+
   /**
    * The outcome of one round.
    *

@@ -9,7 +9,6 @@ import org.tasep.arithmetic.Log2;
 import org.tasep.determinant.Problem;
 import org.tasep.determinant.roots.ApproximateRoots;
 import org.tasep.determinant.roots.RootDiscs;
-import org.tasep.model.LimitException;
 
 /**
  * Proven bounds on the coefficients c_k of det M(z) on one side of the wanted one, for some
@@ -77,12 +76,9 @@ final class DistantPowers {
   }
 
   private Optional<RootDiscs> discs(double argument, double halfWidth) {
-    try {
-      rough = rough.movedTo(logRadius + distance, argument);
-    } catch (LimitException beyondDoubles) {
-      return Optional.empty();
-    }
-    return RootDiscs.of(rough, logRadius + distance, argument, halfWidth);
+    Optional<ApproximateRoots> moved = rough.ifMovedTo(logRadius + distance, argument);
+    rough = moved.orElse(rough);
+    return moved.flatMap(roots -> RootDiscs.of(roots, logRadius + distance, argument, halfWidth));
   }
 
   /**

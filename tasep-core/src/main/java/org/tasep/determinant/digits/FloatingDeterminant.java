@@ -3,6 +3,7 @@ package org.tasep.determinant.digits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tasep.arithmetic.Algebra;
@@ -65,7 +66,7 @@ public final class FloatingDeterminant implements QuerySolver<Ball> {
   }
 
   @Override
-  public Answers<Ball> evaluate(List<Query> queries) {
+  public Optional<Answers<Ball>> evaluate(List<Query> queries) {
     Decomposition factors = Decomposition.of(system, queries);
     List<Problem> problems = factors.problems();
     Tolerance each = tolerance.tighter(factors.bitsLost());
@@ -81,12 +82,18 @@ public final class FloatingDeterminant implements QuerySolver<Ball> {
       allProven =
           certain == 0
               ? solve(problems, open, each, results)
-              : NearCertainty.solve(problems, open, each, results, certain, this::solve);
+              : NearCertainty.solve(problems, open, each, results, certain, work, this::solve);
     }
-    return new Answers<>(factors.assemble(algebra(), Arrays.asList(results)), allProven);
+    return work.hasStopped()
+        ? Optional.empty()
+        : Optional.of(
+            new Answers<>(factors.assemble(algebra(), Arrays.asList(results)), allProven));
   }
 
-  /** Stores the probability of the problems with these indices. Returns whether all are proven. */
+  /**
+   * Stores the probability of the problems with these indices, unless the work stops. Returns
+   * whether all are proven.
+   */
   private boolean solve(
       List<Problem> problems, List<Integer> open, Tolerance wanted, Ball[] results) {
     ParticleSystem reduced = problems.get(0).system();

@@ -14,6 +14,7 @@ import org.tasep.determinant.Problem;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Tolerance;
+import org.tasep.process.Tuning;
 import org.tasep.process.Work;
 
 /**
@@ -22,8 +23,6 @@ import org.tasep.process.Work;
  * that is cheaper than a few more doublings of the precision.
  */
 final class LineClosure {
-  /** Only tunes: a few more doublings of the precision cost this many times the next. */
-  private static final double DOUBLINGS_COST = 30;
 
   private final Work work;
   private final boolean proven;
@@ -64,7 +63,7 @@ final class LineClosure {
               Arrays.asList(closed), members.stream().map(SharedColumns.Member::index).toList()));
       cost = cost.then(RingSolver.cost(ring, rings.get(rings.size() - 1), wanted.bits(), proven));
     }
-    if (!work.affords(cost) || cost.seconds() > DOUBLINGS_COST * onLine.seconds()) {
+    if (!work.affords(cost) || cost.seconds() > Tuning.CLOSURE_FACTOR * onLine.seconds()) {
       return false;
     }
     used = true;

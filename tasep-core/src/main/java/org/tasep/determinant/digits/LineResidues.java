@@ -17,6 +17,8 @@ import org.tasep.determinant.Problem;
 import org.tasep.process.Cost;
 import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Tolerance;
+import org.tasep.process.Tuning;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 
 /**
@@ -27,22 +29,8 @@ final class LineResidues {
   /** Proves: the binomials of the lags then fit a long. */
   private static final int MOST_PARTICLES = 24;
 
-  /**
-   * Only tunes: a larger loss comes from gaps at the start that are like the time, and is left to
-   * other forms.
-   */
-  private static final int MOST_LOST_BITS = 4000;
-
   /** Only tunes: the most x whose sums are found together. */
   private static final int LONGEST_BLOCK = 1 << 14;
-
-  /**
-   * Only tunes: the bits that the coefficient form loses to unequal rates make it this much dearer
-   * than its estimate, from so many hops on and in proportion before.
-   */
-  private static final double UNEQUAL_FACTOR = 30;
-
-  private static final double MANY_HOPS = 1000;
 
   private LineResidues() {}
 
@@ -62,7 +50,12 @@ final class LineResidues {
       unequal |= IntStream.range(1, kind.size()).anyMatch(i -> !kind.rate(i).equals(kind.rate(0)));
       total = total.then(cost(run, firstBits(kind, bits)));
     }
-    double factor = unequal ? 1 + UNEQUAL_FACTOR * Math.pow(Math.min(1, hops / MANY_HOPS), 2) : 1;
+    double factor =
+        unequal
+            ? 1
+                + Tuning.UNEQUAL_RATES_FACTOR
+                    * Math.pow(Math.min(1, hops / Tuning.UNEQUAL_RATES_HOPS), 2)
+            : 1;
     return total.seconds() < factor * LineSolver.cost(groups, bits).seconds()
         ? Optional.of(total)
         : Optional.empty();
@@ -71,7 +64,7 @@ final class LineResidues {
   private static Cost cost(List<SharedColumns.Member> run, double bits) {
     Problem kind = run.get(0).problem();
     double size = kind.size();
-    double ballSeconds = 2e-7 + bits * 5e-10;
+    double ballSeconds = UnitCosts.ballProduct(bits);
     int block = block(run, bits);
     double blocks =
         (double)
@@ -118,9 +111,14 @@ final class LineResidues {
       List<SharedColumns.Member> open = new ArrayList<>(run);
       PrecisionLoop.run(
           firstBits(kind, tolerance.bits()),
-          Math.min(Precision.MOST_BITS, tolerance.bits() + MOST_LOST_BITS),
+          Math.min(Precision.MOST_BITS, tolerance.bits() + Tuning.MOST_BITS_LOST_TO_RESIDUES),
           bits -> {
             Precision precision = Precision.ofBits(bits, true, kernels);
+            if (!work.allows(
+                cost(open, precision.bits()),
+                "the determinant on a line, at " + precision.bits() + " bits,")) {
+              return PrecisionLoop.HOPELESS;
+            }
             Iterator<Ball> values = evaluate(open, precision, work).iterator();
             double missing = Log2.ZERO;
             for (SharedColumns.Member member : open) {
@@ -144,7 +142,7 @@ final class LineResidues {
   private static List<Ball> evaluate(
       List<SharedColumns.Member> run, Precision precision, Work work) {
     int bits = precision.bits();
-    work.require(cost(run, bits), "the determinant on a line, at " + bits + " bits,");
+
     work.explain("residue form: " + run.size() + " determinants on a line, " + bits + " bits");
     BorderedMatrix matrix = new BorderedMatrix(run.get(0).problem(), precision, block(run, bits));
     return work.map(

@@ -20,20 +20,18 @@ import org.tasep.arithmetic.floating.Precision;
 import org.tasep.arithmetic.simd.Kernels;
 import org.tasep.arithmetic.simd.Simd;
 import org.tasep.determinant.Problem;
-import org.tasep.model.LimitException;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Tolerance;
+import org.tasep.process.Tuning;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 
 /** Evaluates problems on a line, one determinant each, with proven radii and rising precision. */
 final class LineSolver {
   /** Groups are taken together until their entries fill about this much memory. */
   private static final double BATCH_BYTES = 48e6;
-
-  /** Beyond this loss, the cancellation is most likely the kind that grows with time. */
-  private static final int HIGH_BITS = 1000;
 
   private final ParticleSystem system;
   private final Work work;
@@ -65,7 +63,7 @@ final class LineSolver {
   }
 
   private static Cost cost(List<SharedColumns> groups, Precision precision) {
-    double ballSeconds = 2e-7 + precision.bits() * 5e-10;
+    double ballSeconds = UnitCosts.ballProduct(precision.bits());
     double ballBytes = 120 + precision.bits() / 8.0;
     Cost total = Cost.NONE;
     for (List<SharedColumns> batch : batches(groups, precision)) {
@@ -111,13 +109,13 @@ final class LineSolver {
     PrecisionLoop.Attempt attempt =
         bits -> {
           Precision precision = Precision.ofBits(bits, true, kernels);
-          boolean high = bits > Math.max(first, tolerance.bits() + HIGH_BITS);
+          boolean high = bits > Math.max(first, tolerance.bits() + Tuning.CLOSURE_BITS);
           return high && detour.test(open, cost(open, precision))
               ? 0
               : attempt(open, precision, tolerance, weights, results) + precision.bits() - bits;
         };
     if (!groups.isEmpty() && !PrecisionLoop.run(first, Precision.MOST_BITS, attempt)) {
-      throw new LimitException(Precision.tooShort());
+      work.stop(Precision.tooShort());
     }
   }
 
@@ -128,8 +126,10 @@ final class LineSolver {
       Tolerance tolerance,
       Weights weights,
       Ball[] results) {
-    work.require(
-        cost(open, precision), "the determinant on a line, at " + precision.bits() + " bits,");
+    if (!work.allows(
+        cost(open, precision), "the determinant on a line, at " + precision.bits() + " bits,")) {
+      return PrecisionLoop.HOPELESS;
+    }
     work.explain(
         "coefficient form: "
             + open.size()

@@ -14,7 +14,6 @@ import org.tasep.determinant.Windings;
 import org.tasep.determinant.roots.ApproximateRoots;
 import org.tasep.determinant.roots.ContourEstimator;
 import org.tasep.determinant.roots.Growth;
-import org.tasep.model.LimitException;
 
 /**
  * One circle with worst-case radii. It has so many points that the other powers of z either do not
@@ -108,10 +107,7 @@ final class ProvenCircle implements CircleScheme {
         most = Math.max(most, side.points(m, log2Allowed(m)));
       }
     }
-    if (!(most < Integer.MAX_VALUE / 2.0)) {
-      throw new LimitException("no bound on the distant powers of z is small enough for a proof");
-    }
-    points = 2 * (long) Math.ceil(most / 2);
+    points = most < TOO_MANY_POINTS ? 2 * (long) Math.ceil(most / 2) : TOO_MANY_POINTS;
   }
 
   @Override

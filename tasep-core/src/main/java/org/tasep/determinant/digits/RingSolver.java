@@ -12,11 +12,11 @@ import org.tasep.determinant.Windings;
 import org.tasep.determinant.roots.Anchors;
 import org.tasep.determinant.roots.ContourEstimator;
 import org.tasep.determinant.roots.Growth;
-import org.tasep.model.LimitException;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Tolerance;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 
 /**
@@ -84,15 +84,16 @@ final class RingSolver {
         Precision.ofBits(bits + usualLoss(system, proven), proven, Simd.kernels(false));
     Cost planning =
         new Cost(
-            2e-6 * (double) system.length() * (system.size() + 40), 2e4 * (double) system.length());
+            UnitCosts.ROOT_FACTOR * (double) system.length() * (system.size() + 40),
+            2e4 * (double) system.length());
     return planning.then(Circle.costOfPoint(system, groups, precision).times(points + 2));
   }
 
-  /** Stores the probability of each member at its index. */
+  /** Stores the probability of each member at its index, unless the work stops. */
   void solve(Tolerance tolerance, Ball[] results) {
     Weights weights = new Weights(system, tolerance.bits());
     List<ContourPlan> contours = ContourPlan.of(groups, estimator, tolerance.bits() + 6, proven);
-    for (int next = 0; next < contours.size(); next++) {
+    for (int next = 0; next < contours.size() && !work.hasStopped(); next++) {
       ContourPlan contour = contours.get(next);
       waiting = contours.subList(next + 1, contours.size());
       List<SharedColumns.Member> members = contour.members();
@@ -105,7 +106,7 @@ final class RingSolver {
                   estimator,
                   values,
                   work));
-      for (int m = 0; m < members.size(); m++) {
+      for (int m = 0; m < solved.size(); m++) {
         results[members.get(m).index()] = solved.get(m);
       }
     }
@@ -122,7 +123,9 @@ final class RingSolver {
           CircleScheme.Attempt found;
           int round = 0;
           do {
-            require(contour, precision, scheme);
+            if (!allows(contour, precision, scheme)) {
+              return PrecisionLoop.HOPELESS;
+            }
             found = scheme.attempt(precision);
             if (found.results().stream().allMatch(tolerance::isMetBy)) {
               results.addAll(found.results());
@@ -138,7 +141,7 @@ final class RingSolver {
           return Math.max(1, found.missing()) + precision.bits() - bits;
         };
     if (!PrecisionLoop.run(bitsFromTrial(task, scheme), Precision.MOST_BITS, attempt)) {
-      throw new LimitException(Precision.tooShort());
+      work.stop(Precision.tooShort());
     }
     return results;
   }
@@ -153,7 +156,9 @@ final class RingSolver {
     PrecisionLoop.Attempt trial =
         bits -> {
           Precision precision = Precision.ofBits(bits, proven, kernels.get());
-          require(contour, precision, scheme);
+          if (!allows(contour, precision, scheme)) {
+            return PrecisionLoop.HOPELESS;
+          }
           List<Ball> values =
               task.weighted(task.circle(0, TRIAL_POINTS, precision).evaluate(1, contour.groups()));
           double missing = Math.max(-bits / 2.0, PrecisionLoop.missingBits(values, wanted));
@@ -174,12 +179,15 @@ final class RingSolver {
         };
     if (!PrecisionLoop.run(
         tolerance.bits() + contour.excess() + bitsLost, Precision.MOST_BITS, trial)) {
-      throw new LimitException(Precision.tooShort());
+      work.stop(Precision.tooShort());
     }
     return needed[0];
   }
 
-  private void require(ContourPlan contour, Precision precision, CircleScheme scheme) {
+  private boolean allows(ContourPlan contour, Precision precision, CircleScheme scheme) {
+    if (scheme.points() >= CircleScheme.TOO_MANY_POINTS) {
+      work.stop("no bound on the distant powers of z is small enough for a proof");
+    }
     Cost cost = Circle.costOfPoint(system, contour.groups(), precision).times(scheme.evaluations());
     Cost rest = cost;
     for (ContourPlan later : waiting) {
@@ -191,7 +199,7 @@ final class RingSolver {
     if (work.affords(cost)) {
       work.expect(rest);
     }
-    work.require(
+    return work.allows(
         cost,
         "the root form, at " + precision.bits() + " bits and " + scheme.points() + " points,");
   }

@@ -100,7 +100,7 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
   }
 
   @Override
-  public Answers<N> evaluate(List<Query> queries) {
+  public Optional<Answers<N>> evaluate(List<Query> queries) {
     Decomposition factors = Decomposition.of(system, queries);
     double seconds = 0;
     for (Problem problem : factors.problems()) {
@@ -143,7 +143,7 @@ public final class ExactDeterminant<N> implements QuerySolver<N> {
             tasks.length,
             1,
             k -> recovery.recover(tasks[k].evaluation(), tasks[k].basis(), tasks[k].residues()));
-    return new Answers<>(factors.assemble(algebra(), values), true);
+    return Optional.of(new Answers<>(factors.assemble(algebra(), values), true));
   }
 
   private Task[] plan(List<Problem> problems) {

@@ -4,6 +4,7 @@ import org.tasep.arithmetic.simd.Kernels;
 import org.tasep.determinant.Problem;
 import org.tasep.determinant.Windings;
 import org.tasep.process.Cost;
+import org.tasep.process.UnitCosts;
 
 /**
  * Where each entry of M(z) lies in a power series, whatever the prime.
@@ -88,6 +89,6 @@ final class Layout {
         elements < 0x1p27
             ? elements * Kernels.LANES * Double.BYTES
             : Math.max(0x1p44, elements * 64);
-    return new Cost(1e-9 * (products + chain + setUp + 3000), bytes);
+    return new Cost(UnitCosts.MODULAR_PRODUCT * (products + chain + setUp + 3000), bytes);
   }
 }

@@ -1,5 +1,6 @@
 package org.tasep.determinant.roots;
 
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.Log2;
@@ -24,11 +25,17 @@ public record ApproximateRoots(
 
   /** Returns the first so many of them alone. The first P are the heavy ones. */
   public static ApproximateRoots first(Anchors anchors, int count, double logRadius) {
-    return follow(anchors, count, root -> RootTracker.nearAnchor(anchors, root), logRadius, MIDDLE);
+    return follow(anchors, count, root -> RootTracker.nearAnchor(anchors, root), logRadius, MIDDLE)
+        .orElseThrow(RootTracker::outOfRange);
   }
 
   /** Returns the roots for another z, found from these. */
   public ApproximateRoots movedTo(double logRadius, double argument) {
+    return ifMovedTo(logRadius, argument).orElseThrow(RootTracker::outOfRange);
+  }
+
+  /** Does the same for a z at which they may lie outside the range of a double. */
+  public Optional<ApproximateRoots> ifMovedTo(double logRadius, double argument) {
     return follow(
         anchors,
         anchorOf.length,
@@ -37,7 +44,7 @@ public record ApproximateRoots(
         argument);
   }
 
-  private static ApproximateRoots follow(
+  private static Optional<ApproximateRoots> follow(
       Anchors anchors,
       int count,
       IntFunction<RootTracker> start,
@@ -48,12 +55,14 @@ public record ApproximateRoots(
         new ApproximateRoots(anchors, new int[count], new double[count], new double[count]);
     for (int root = 0; root < count; root++) {
       RootTracker tracker = start.apply(root);
-      tracker.follow(logRadius, argument);
+      if (!tracker.follow(logRadius, argument)) {
+        return Optional.empty();
+      }
       rough.anchorOf[root] = tracker.anchor();
       rough.logOffsets[root] = tracker.logOffset();
       rough.angles[root] = tracker.angle();
     }
-    return rough;
+    return Optional.of(rough);
   }
 
   /** Returns the offsets as exact multi-word numbers. */

@@ -73,8 +73,11 @@ final class RootTracker {
     return angle;
   }
 
-  /** Moves to the root for z = e^(logRadius + i·argument). Odd strips take the conjugate of z. */
-  void follow(double logRadius, double argument) {
+  /**
+   * Moves to the root for z = e^(logRadius + i·argument). Odd strips take the conjugate of z.
+   * Returns whether it has got there, which it may not if the root leaves the range of a double.
+   */
+  boolean follow(double logRadius, double argument) {
     double height = strip % 2 == 0 ? strip * Math.PI + argument : (strip + 1) * Math.PI - argument;
     double accuracy =
         1e-8 + 1e-14 * (Math.abs(logRadius) + height + Math.abs(anchors.logLeading(anchor)));
@@ -96,7 +99,7 @@ final class RootTracker {
       if (last) {
         logOffset = toLog;
         angle = toAngle;
-        return;
+        return true;
       }
       double wantedReal = real + along;
       double wantedImaginary = imaginary + across;
@@ -116,7 +119,11 @@ final class RootTracker {
         moveTo(fromLog, fromAngle);
       }
     }
-    throw new LimitException(
+    return false;
+  }
+
+  static LimitException outOfRange() {
+    return new LimitException(
         "the roots of the ring equation lie outside the range of a double", Remedy.SAMPLE);
   }
 

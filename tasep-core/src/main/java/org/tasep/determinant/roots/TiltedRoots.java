@@ -76,7 +76,9 @@ public final class TiltedRoots {
     int side = size % 2 == 0 ? -1 : 1;
     for (int root = 0; root < size; root++) {
       RootTracker tracker = RootTracker.nearAnchor(anchors, root);
-      tracker.follow(logRadius, ApproximateRoots.MIDDLE);
+      if (!tracker.follow(logRadius, ApproximateRoots.MIDDLE)) {
+        throw RootTracker.outOfRange();
+      }
       anchorOf[root] = anchors.origin(root);
       Complex logOffset =
           Complex.ofCartesian(

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.tasep.arithmetic.Ball;
 import org.tasep.determinant.table.KeptRoots.Size;
 import org.tasep.determinant.table.Radii.Bounds;
+import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Tolerance;
 
@@ -74,13 +75,13 @@ final class Bands {
       Part part = waiting.pop();
       Optional<Radii.Choice> choice = choose(part);
       if (!replace(cheaperHalves(part, choice))) {
-        if (choice.isEmpty() || part.failures() == MOST_FAILURES) {
+        if (choice.isEmpty() || part.failures() == MOST_FAILURES || circles.work.hasStopped()) {
           return Optional.empty();
         }
         sweep(part, choice.get());
       }
     }
-    return Optional.of(List.of(terms));
+    return circles.work.hasStopped() ? Optional.empty() : Optional.of(List.of(terms));
   }
 
   /** Puts the pieces of a part in its place, and returns whether there are any. */
@@ -152,7 +153,9 @@ final class Bands {
     PrecisionLimit.require(guess.log2Size() - guess.log2Error());
     CirclePair pair = circles.pair(choice.radius(), guess.cost(0, true).bytes());
     Aim aim = pair.corrected(guess);
-    if (replace(part.split(withFewerRoots(pair, aim)))) {
+    Cost cost = pair.cost(aim, part.band().sweep.products(circles.lastRoots));
+    if ((circles.work.affords(cost) && replace(part.split(withFewerRoots(pair, aim))))
+        || !Integrator.mayStart(circles.work, cost)) {
       return;
     }
     Comparison found = pair.sweep(aim, ofEntry);

@@ -124,13 +124,21 @@ final class CirclePair {
         : Log2.ZERO;
   }
 
+  /**
+   * Returns the cost of so many products in each batch, with the roots that are still to be found.
+   */
+  Cost cost(Aim aim, double products) {
+    return aim.cost(products, held.isEmpty() || !held.get(0).isReadyFor(aim))
+        .times(2 * radius.batches());
+  }
+
   private <R> List<R> onBoth(
       Aim aim, double products, Function<SharedBatch, R> task, BinaryOperator<R> sum) {
-    Cost ofBatch = aim.cost(products, held.isEmpty() || !held.get(0).isReadyFor(aim));
-    owner.seconds += 2 * radius.batches() * ofBatch.seconds();
+    Cost cost = cost(aim, products);
+    owner.seconds += cost.seconds();
     return Integrator.integrate(
         owner.work,
-        ofBatch.times(2 * radius.batches()),
+        cost,
         circles,
         (circle, batch) ->
             task.apply(

@@ -11,7 +11,7 @@ import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Work;
 
-/** TermSums the batches of two contours, with a thread for each, and says what that costs. */
+/** Sums the batches of two contours, with a thread for each, and says what that costs. */
 final class Integrator {
   /** Only tunes: a second contour has this many more bits, so that it rounds differently. */
   static final int MORE_BITS = 11;
@@ -26,6 +26,11 @@ final class Integrator {
   private static final double KERNEL_SHARE = 0.4;
 
   private Integrator() {}
+
+  /** Returns whether the work allows an integral of this cost. */
+  static boolean mayStart(Work work, Cost cost) {
+    return work.allows(cost, "the table of determinants");
+  }
 
   /** Returns the cost of so many products, with so many numbers held at once. */
   static Cost cost(double products, double numbers, double bits) {
@@ -56,7 +61,7 @@ final class Integrator {
       List<? extends Contour> contours,
       BiFunction<Integer, Integer, R> batch,
       BinaryOperator<R> sum) {
-    work.require(cost, "the table of determinants");
+    work.begin(cost);
     prepare(cost);
     int first = contours.get(0).batches();
     Map<Boolean, R> sums = new TreeMap<>();

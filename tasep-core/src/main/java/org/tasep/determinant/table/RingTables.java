@@ -22,6 +22,7 @@ import org.tasep.process.Rule;
 import org.tasep.process.Solution;
 import org.tasep.process.Term;
 import org.tasep.process.Tolerance;
+import org.tasep.process.UnitCosts;
 import org.tasep.process.Window;
 import org.tasep.process.Work;
 
@@ -30,8 +31,6 @@ import org.tasep.process.Work;
  * are checked, by two contours that agree.
  */
 public final class RingTables {
-  /** Only tunes: the least that a table takes in the plain kernels, in units of P³. */
-  private static final double PLAIN_SECONDS_PER_CUBE = 1e-5;
 
   /** Only tunes: in units of L^(3/2). */
   private static final double RELAXED_HOPS_PER_BIT = 0.1;
@@ -60,7 +59,8 @@ public final class RingTables {
 
   /** Gets the kernels ready for the tables of so many times, while their plans are being made. */
   public void anticipate(int times) {
-    LaneArithmetic.KERNELS.expect(PLAIN_SECONDS_PER_CUBE * times * Math.pow(system.size(), 3));
+    LaneArithmetic.KERNELS.expect(
+        UnitCosts.LEAST_OF_PLAIN_TABLE * times * Math.pow(system.size(), 3));
   }
 
   /**
@@ -157,7 +157,7 @@ public final class RingTables {
     Anchors anchors = new Anchors(moved.dynamics());
     Circles circles = new Circles(moved, anchors, reduces, work);
     TiltIntegral tilts = new TiltIntegral(moved, anchors, circles, work);
-    for (int k = 0; k < allWanted.size(); k++) {
+    for (int k = 0; k < allWanted.size() && !work.hasStopped(); k++) {
       WantedSums wanted = allWanted.get(k);
       work.expect(
           costs.subList(k, costs.size()).stream().limit(1000).reduce(Cost.NONE, Cost::then));

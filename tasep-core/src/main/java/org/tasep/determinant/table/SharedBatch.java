@@ -1,5 +1,8 @@
 package org.tasep.determinant.table;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.Log2;
@@ -59,19 +62,37 @@ final class SharedBatch {
     this.reduces = reduces;
   }
 
+  /** Returns the batch, made anew if it has fewer bits left than these. */
   private Batch with(double bits) {
-    while (batch == null || batch.bits() < (int) bits) {
-      int total = PrecisionLimit.require(bits + reductionBits + (reduces ? SPARE_BITS : 0));
-      double lost = total;
-      try {
-        batch = new Batch(system, circle, index, total, reduces);
-        lost = batch.bitsLost;
-      } catch (ZeroDivisorException cancelled) {
-        // All bits are lost.
-      }
-      reductionBits = lost > total - MARGIN_BITS ? 2 * lost : lost;
+    double spare = reduces ? SPARE_BITS : 0;
+    if (batch == null || batch.bits() < (int) bits) {
+      raise(
+          bits + reductionBits + spare,
+          total -> {
+            Batch made = new Batch(system, circle, index, total, reduces);
+            batch = made;
+            reductionBits = made.bitsLost > total - MARGIN_BITS ? 2 * made.bitsLost : made.bitsLost;
+            return made.bits() >= (int) bits
+                ? 0
+                : Math.max(1, bits + reductionBits + spare - total);
+          });
     }
-    return batch;
+    return Objects.requireNonNull(batch);
+  }
+
+  /** Repeats an attempt until it has its bits. One that divides by 0 has lost them all. */
+  private static void raise(double firstBits, PrecisionLoop.Attempt attempt) {
+    PrecisionLoop.Attempt guarded =
+        bits -> {
+          try {
+            return attempt.at(bits);
+          } catch (ZeroDivisorException cancelled) {
+            return Double.POSITIVE_INFINITY;
+          }
+        };
+    if (!PrecisionLoop.run(PrecisionLimit.require(firstBits), LaneArithmetic.MOST_BITS, guarded)) {
+      throw new PrecisionLimit();
+    }
   }
 
   boolean isReadyFor(Aim aim) {
@@ -146,9 +167,7 @@ final class SharedBatch {
           value[0] = run(roots, aim.losing(aim.lostBits(), bits - first), sweep::values)[0];
           return Contour.log2Rounding(value[0]) - aim.log2Error() + Aim.MARGIN_BITS;
         };
-    if (!PrecisionLoop.run(PrecisionLimit.require(first), LaneArithmetic.MOST_BITS, attempt)) {
-      throw new PrecisionLimit();
-    }
+    raise(first, attempt);
     return value[0];
   }
 
@@ -179,16 +198,18 @@ final class SharedBatch {
 
   private <R> R run(
       @Nullable Selection roots, Aim aim, BiFunction<KeptRoots, EventReader, R> task) {
-    for (double bits = aim.bits(log2Largest(aim, roots), second); ; bits *= 2) {
-      // A doubtful loss may lie in what the batch has computed once for all.
-      Batch own = with(bits + (reduces ? aim.doubt() : 0));
-      try {
-        KeptRoots kept =
-            roots == null ? own.keepAll(bits) : own.keep(roots.heavy(), roots.light(), bits);
-        return task.apply(kept, own.reader);
-      } catch (ZeroDivisorException cancelled) {
-        // All bits are lost.
-      }
-    }
+    List<R> found = new ArrayList<>();
+    raise(
+        aim.bits(log2Largest(aim, roots), second),
+        bits -> {
+          // A doubtful loss may lie in what the batch has computed once for all.
+          Batch own = with(bits + (reduces ? aim.doubt() : 0));
+          found.add(
+              task.apply(
+                  roots == null ? own.keepAll(bits) : own.keep(roots.heavy(), roots.light(), bits),
+                  own.reader));
+          return 0;
+        });
+    return found.get(0);
   }
 }

@@ -15,8 +15,10 @@ import org.tasep.determinant.roots.Anchors;
 import org.tasep.determinant.roots.TiltedRoots;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
+import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Term;
 import org.tasep.process.Tolerance;
+import org.tasep.process.Tuning;
 import org.tasep.process.Work;
 
 /**
@@ -51,16 +53,9 @@ final class TiltIntegral {
   /** Only tunes: the batches that contours take, with their trial, for each bit. */
   private static final double BATCHES_PER_BIT = 0.5;
 
-  /**
-   * Only tune: contours are tried if circles, which share their roots between times, seem so many
-   * times dearer. They are also tried from so many batches on, where circles lose many bits.
-   */
-  private static final double WORTH_TRYING = 4;
-
-  private static final double MANY_BATCHES = 8;
-
-  private static final int MOST_ROUNDS = 4;
+  /** Only tune: the bits that contours aim at beyond the tolerance, and that they usually lose. */
   private static final int MARGIN_BITS = 8;
+
   private static final int LOST_BITS = 50;
 
   /** Only tunes: rounding may pass what a twin shows by this many bits. */
@@ -90,9 +85,9 @@ final class TiltIntegral {
   static boolean isWorthTrying(ParticleSystem system, WantedSums wanted) {
     double first = wanted.swept().mapToDouble(demand -> demand.meanHops().getMin()).min().orElse(0);
     return first > FEWEST_LAPS * SAFETY * (double) system.length()
-        && (CircleCost.batches(system, wanted, first) > MANY_BATCHES
+        && (CircleCost.batches(system, wanted, first) > Tuning.MANY_BATCHES
             || CircleCost.of(system, wanted, true).seconds()
-                > WORTH_TRYING * cost(system, wanted).seconds());
+                > Tuning.TILT_ADVANTAGE * cost(system, wanted).seconds());
   }
 
   /** Returns what the tables of some sums add to their terms, if these contours serve them. */
@@ -122,16 +117,37 @@ final class TiltIntegral {
             });
     TiltContours plan =
         new TiltContours(origin, time, hops.getMin(), hops.getMax(), wanted.isRelative());
-    List<Tolerance> tolerances =
-        wanted.swept().flatMap(table -> table.tolerances(wanted.ofEntry()).stream()).toList();
-    double aim = wanted.bits() + MARGIN_BITS;
-    double bits = 1.6 * aim + LOST_BITS + Log2.of(time);
-    for (int round = 0;
-        round < MOST_ROUNDS && bits + Integrator.MORE_BITS <= LaneArithmetic.MOST_BITS;
-        round++) {
+    Attempts attempts = new Attempts(wanted, plan);
+    PrecisionLoop.run(
+        1.6 * attempts.aim + LOST_BITS + Log2.of(time),
+        LaneArithmetic.MOST_BITS - Integrator.MORE_BITS,
+        attempts);
+    return attempts.found;
+  }
+
+  /** Integrates some sums on two contours, with more bits and finer steps until those agree. */
+  private final class Attempts implements PrecisionLoop.Attempt {
+    private final WantedSums wanted;
+    private final TiltContours plan;
+
+    /** The bits for which the steps and ends of the contours are chosen. */
+    double aim;
+
+    Optional<List<Ball>> found = Optional.empty();
+
+    Attempts(WantedSums wanted, TiltContours plan) {
+      this.wanted = wanted;
+      this.plan = plan;
+      this.aim = wanted.bits() + MARGIN_BITS;
+    }
+
+    @Override
+    public double at(int bits) {
       List<Contour.Vertical> contours = plan.contours(aim);
-      if (contours.isEmpty()) {
-        break;
+      Cost cost =
+          cost(system, wanted, bits).times(contours.stream().mapToInt(Contour::batches).sum());
+      if (contours.isEmpty() || !Integrator.mayStart(work, cost)) {
+        return PrecisionLoop.HOPELESS;
       }
       work.explain(
           "table: "
@@ -139,33 +155,42 @@ final class TiltIntegral {
               + " sums along the tilt, on "
               + Contour.POINTS * contours.get(0).batches()
               + " points, "
-              + (int) bits
+              + bits
               + " bits");
       try {
-        List<List<Ball>> both = integrate(wanted, contours, (int) bits, plan.left);
-        List<Ball> values = new ArrayList<>();
-        // The bits that are missing for rounding, and for the steps and ends of the contours.
-        double[] excess = {0, 0};
-        for (int k = 0; k < tolerances.size(); k++) {
-          Ball first = both.get(0).get(k);
-          Ball value = both.get(1).get(k).widen(first.log2Radius()).checkedBy(first);
-          double allowed = tolerances.get(k).log2Allowed(value.log2Mid());
-          int cause = value.log2Radius() < first.log2Radius() + DOUBT_BITS ? 0 : 1;
-          excess[cause] = Math.max(excess[cause], value.log2Radius() + 1 - allowed);
-          // What the contours leave out is known only to be below the tolerance.
-          values.add(value.widen(allowed - 1));
-        }
-        if (excess[0] == 0 && excess[1] == 0) {
-          return Optional.of(values);
-        }
-        double shortfall = excess[1] > 0 ? Math.min(aim, excess[1] + MARGIN_BITS) : 0;
-        aim += shortfall;
-        bits += shortfall + Math.min(bits, excess[0] + 2 * MARGIN_BITS);
+        return compare(integrate(wanted, contours, cost, bits, plan.left));
       } catch (ZeroDivisorException cancelled) {
-        bits *= 2;
+        return Double.POSITIVE_INFINITY;
       }
     }
-    return Optional.empty();
+
+    private double compare(List<List<Ball>> both) {
+      List<Tolerance> tolerances =
+          wanted.swept().flatMap(table -> table.tolerances(wanted.ofEntry()).stream()).toList();
+      List<Ball> values = new ArrayList<>();
+      double ofRounding = 0;
+      double ofContours = 0;
+      for (int k = 0; k < tolerances.size(); k++) {
+        Ball first = both.get(0).get(k);
+        Ball value = both.get(1).get(k).widen(first.log2Radius()).checkedBy(first);
+        double allowed = tolerances.get(k).log2Allowed(value.log2Mid());
+        double missing = value.log2Radius() + 1 - allowed;
+        if (value.log2Radius() < first.log2Radius() + DOUBT_BITS) {
+          ofRounding = Math.max(ofRounding, missing);
+        } else {
+          ofContours = Math.max(ofContours, missing);
+        }
+        // What the contours leave out is known only to be below the tolerance.
+        values.add(value.widen(allowed - 1));
+      }
+      if (ofRounding == 0 && ofContours == 0) {
+        found = Optional.of(values);
+        return 0;
+      }
+      double finer = ofContours > 0 ? Math.min(aim, ofContours + MARGIN_BITS) : 0;
+      aim += finer;
+      return finer + ofRounding;
+    }
   }
 
   /**
@@ -173,10 +198,10 @@ final class TiltIntegral {
    * the pole at 0 on the left give one tail less 1.
    */
   private List<List<Ball>> integrate(
-      WantedSums wanted, List<Contour.Vertical> contours, int bits, boolean left) {
+      WantedSums wanted, List<Contour.Vertical> contours, Cost cost, int bits, boolean left) {
     return Integrator.integrate(
         work,
-        cost(system, wanted, bits).times(contours.get(0).batches() + contours.get(1).batches()),
+        cost,
         contours,
         (contour, index) -> {
           int own = bits + contour * Integrator.MORE_BITS;

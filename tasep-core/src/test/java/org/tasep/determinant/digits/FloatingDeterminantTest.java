@@ -39,11 +39,13 @@ class FloatingDeterminantTest {
   private static void assertMatchesFractions(
       ParticleSystem system, List<Query> queries, Object context) {
     Work work = new Work(Request.checked());
-    List<Quotient> truths = ExactDeterminant.fractions(system, work).evaluate(queries).values();
+    List<Quotient> truths =
+        ExactDeterminant.fractions(system, work).evaluate(queries).orElseThrow().values();
     for (boolean proven : new boolean[] {false, true}) {
       List<Ball> balls =
           new FloatingDeterminant(system, work, proven, Tolerance.relative(BITS))
               .evaluate(queries)
+              .orElseThrow()
               .values();
       for (int k = 0; k < queries.size(); k++) {
         Truths.assertEncloses(
@@ -130,7 +132,7 @@ class FloatingDeterminantTest {
     FloatingDeterminant checked =
         new FloatingDeterminant(
             system, new Work(Request.checked()), false, Tolerance.relative(BITS));
-    assertThat(checked.evaluate(queries).proven()).isFalse();
+    assertThat(checked.evaluate(queries).orElseThrow().proven()).isFalse();
   }
 
   /** A radius far from the best one leaves other coefficients that dwarf the answer. */

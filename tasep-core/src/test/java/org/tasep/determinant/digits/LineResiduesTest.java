@@ -85,7 +85,8 @@ class LineResiduesTest {
       if (update != Update.CONTINUOUS && steps < 100) {
         List<Ball> whole =
             new Factorisation(system, queries).assemble(Ball.algebra(200), List.of(values));
-        List<Quotient> truths = ExactDeterminant.fractions(system, work).evaluate(queries).values();
+        List<Quotient> truths =
+            ExactDeterminant.fractions(system, work).evaluate(queries).orElseThrow().values();
         for (int k = 0; k < truths.size(); k++) {
           Truths.assertEncloses(whole.get(k), Truths.fraction(truths.get(k)), BITS - 3, seed);
         }

@@ -35,7 +35,7 @@ class TinyPrimesTest {
     ExactDeterminant<Quotient> tiny =
         new ExactDeterminant<>(
             small.system(), new Work(Request.exact()), new FractionRecovery(), 1000);
-    assertThat(tiny.evaluate(queries).values())
+    assertThat(tiny.evaluate(queries).orElseThrow().values())
         .map(Truths::fraction)
         .containsExactlyElementsOf(law.values());
   }
