@@ -1,5 +1,7 @@
 package org.tasep.bench;
 
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -7,8 +9,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.tasep.model.Estimate;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.LimitException;
@@ -16,7 +16,8 @@ import org.tasep.model.Request;
 
 /**
  * Asks random {@link SmallQuestion}s for checked digits, and lists those that crash, hang, are
- * refused or are slow.
+ * refused or are slow. Each has one thread, whose processor time counts, so a busy machine changes
+ * little.
  */
 public final class StallSearch {
   /** How a question has ended. */
@@ -30,6 +31,8 @@ public final class StallSearch {
     SLOW,
     CRASHED
   }
+
+  private static final int POLL_MILLIS = 100;
 
   private StallSearch() {}
 
@@ -64,21 +67,24 @@ public final class StallSearch {
     StringBuilder why = new StringBuilder();
     FutureTask<End> task = new FutureTask<>(() -> ask(asked, seconds, why));
     Thread thread = new Thread(task);
-    long began = System.nanoTime();
     thread.start();
+    double taken = 0;
+    while (thread.isAlive() && taken <= seconds) {
+      thread.join(POLL_MILLIS);
+      taken =
+          Math.max(
+              taken,
+              (double) ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()) * 1e-9);
+    }
     End end;
     try {
-      end = task.get((long) (1000 * seconds), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException slow) {
-      thread.interrupt();
-      thread.join();
-      end = End.SLOW;
+      end = thread.isAlive() ? stop(thread, seed) : task.get();
     } catch (ExecutionException crash) {
       end = End.CRASHED;
       crash.printStackTrace(System.out);
     }
     if (end != End.ANSWERED) {
-      double taken = (double) (System.nanoTime() - began) * 1e-9;
+
       System.out.printf(
           Locale.ROOT,
           "%s\t%d\t%.1f\t%s\t%s\t%s%n",
@@ -92,9 +98,21 @@ public final class StallSearch {
     return end;
   }
 
+  /** Interrupts a question that has had its time. One that goes on for a minute has hung. */
+  private static End stop(Thread thread, long seed) throws InterruptedException {
+    thread.interrupt();
+    thread.join(Duration.ofMinutes(1).toMillis());
+    if (thread.isAlive()) {
+      System.out.println("seed " + seed + " does not heed an interrupt");
+      thread.join();
+      return End.CRASHED;
+    }
+    return End.SLOW;
+  }
+
   /** Asks a question, unless it is estimated at more than these seconds. Notes how it went. */
   static End ask(SmallQuestion asked, double seconds, StringBuilder why) {
-    Request request = Request.checked();
+    Request request = Request.checked().withThreads(1);
     End refused = End.FORETOLD;
     try {
       List<Estimate> stages = asked.question().estimate(request);

@@ -12,12 +12,14 @@ import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Quotient;
 import org.tasep.master.FreeLaw;
 import org.tasep.master.Law;
+import org.tasep.master.LogConcaveLaw;
 import org.tasep.master.State;
 import org.tasep.model.Guarantee;
 import org.tasep.model.Result;
 import org.tasep.observable.Moments;
 import org.tasep.observable.Observable;
 import org.tasep.observable.Output;
+import org.tasep.observable.PassageLaw;
 import org.tasep.observable.PassageMoments;
 import org.tasep.observable.Rows;
 import org.tasep.observable.Statistics;
@@ -48,6 +50,9 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
     if (setting.subject instanceof PassageMoments moments && exact) {
       return ofPassage(task, moments.passage());
     }
+    if (setting.subject instanceof PassageLaw law && !exact) {
+      return lawOfPassage(task, law.passage());
+    }
     return setting.subject instanceof Observable observable && !setting.request.isSymbolic()
         ? observable.observe(setting.system, new ClosedForms(task, observable, exact))
         : Bid.NONE;
@@ -67,6 +72,41 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
         FreeLaw.moments(
             wait.multiply(hops), variance, variance.multiply(wait.multiply(2).subtract(step)));
     return ofPassage(task, Cost.NONE, () -> moments);
+  }
+
+  private static Bid lawOfPassage(Task task, PassageTime passage) {
+    int particle = passage.particle();
+    if (!hasMasses(task, particle) || passage.needed(particle) == 0) {
+      return Bid.NONE;
+    }
+    LogConcaveLaw law =
+        FreeLaw.ofPassage(passage.system().rate(particle), passage.needed(particle));
+    double log2Error = task.progress.log2Error();
+    return each(
+        task,
+        law.cost(log2Error),
+        time -> {
+          LogConcaveLaw.Masses masses = law.masses(log2Error);
+          Law<Ball> none = new Law<>(Ball.algebra((int) -log2Error + Long.SIZE), Map.of());
+          Outcomes<Ball> rows =
+              new Outcomes<>(
+                  passage.system(),
+                  Label.of(null),
+                  none,
+                  mass -> mass.widen(masses.log2Missing() + 1));
+          return digits(task, rows, rows.law(masses.byOutcome()));
+        });
+  }
+
+  /**
+   * Returns whether a particle is free, may hop or stay, and only its likelier outcomes are asked.
+   */
+  private static boolean hasMasses(Task task, int particle) {
+    ParticleSystem system = task.setting.system;
+    return system.isFree(particle)
+        && !system.isStopped(particle)
+        && !system.isCertain(particle)
+        && task.setting.request.cutoff() > 0;
   }
 
   /** Returns the bid for a passage time whose first three moments are fractions. */
@@ -98,7 +138,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
     return task.setting.fractions(outputs.apply(rows), rows.solution());
   }
 
-  private Rows digits(Outcomes<Ball> rows, List<Output> outputs) {
+  private static Rows digits(Task task, Outcomes<Ball> rows, List<Output> outputs) {
     return task.setting.digits(
         outputs, rows.solution(), task.progress.log2Error() - MOMENT_BITS, task.setting.bits);
   }
@@ -189,11 +229,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
   private Bid fromMasses(
       int particle, BiFunction<Outcomes<Ball>, Map<Long, Ball>, List<Output>> outputs) {
     ParticleSystem system = system();
-    if (exact
-        || !system.isFree(particle)
-        || system.isStopped(particle)
-        || system.isCertain(particle)
-        || task.setting.request.cutoff() == 0) {
+    if (exact || !hasMasses(task, particle)) {
       return Bid.NONE;
     }
     double log2Weight = observable instanceof Moments ? 3 * ChainBids.log2Farthest(task) : 0;
@@ -202,14 +238,14 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
     return each(
         task,
         task.times().stream()
-            .map(time -> free(particle, time).cost(log2Error))
+            .map(time -> free(particle, time).law().cost(log2Error))
             .reduce(Cost.NONE, Cost::then),
         time -> {
-          FreeLaw.Masses masses = free(particle, time).masses(log2Error);
+          LogConcaveLaw.Masses masses = free(particle, time).law().masses(log2Error);
           Law<Ball> law = new Law<>(algebra, new LinkedHashMap<>());
           if (system.size() == 1) {
             masses
-                .byHops()
+                .byOutcome()
                 .forEach(
                     (hops, mass) ->
                         law.weights().put(new State(system, new long[] {hops}, 0), mass));
@@ -217,7 +253,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
           double log2Missing = masses.log2Missing() + log2Weight + 1;
           Outcomes<Ball> rows =
               new Outcomes<>(system, Label.of(time), law, value -> value.widen(log2Missing));
-          return digits(rows, outputs.apply(rows, masses.byHops()));
+          return digits(task, rows, outputs.apply(rows, masses.byOutcome()));
         });
   }
 
@@ -266,7 +302,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
     Map<Long, Ball> masses = SteadyLaws.balls(system(), variable, bits);
     return label -> {
       Outcomes<Ball> rows = new Outcomes<>(system(), label, Ball.algebra(bits));
-      return digits(rows, moments ? rows.moments(variable, masses) : rows.law(masses));
+      return digits(task, rows, moments ? rows.moments(variable, masses) : rows.law(masses));
     };
   }
 }

@@ -188,6 +188,36 @@ class RouterTest {
         row.number().orElseThrow(), model.at(24).velocity().exact(), 15, "handed over");
   }
 
+  @ParameterizedTest
+  @CsvSource({"BACKWARD,0,step:2,'0.9,0.4',40", "PARALLEL,3,1,0.07,1", "PARALLEL,0,0,0.999,300"})
+  void thePassageOfAFreeParticleHasAClosedForm(
+      Update update, int length, String start, String rates, long hops) {
+    Tasep model = model(update, length, start, rates);
+    Question law = model.passage(Quantity.hops(model.particles()), hops).distribution();
+    Request request = Request.certified().withDigits(25);
+    assertThat(law.estimate(request)).map(Estimate::method).containsExactly(Way.FORMULA.title);
+    Truths.assertRowsHold(
+        law.answer(request),
+        law.answer(request.withDigits(30).withCutoff(1e-16).withMethod(Method.DETERMINANT)),
+        request,
+        rates);
+  }
+
+  /** The value is exponentially small in the time, and the terms of the root form are not. */
+  @Test
+  void aPointThatWouldCancelTooMuchIsRefusedAfterOneTrial() {
+    Router router =
+        router(
+            model(Update.PARALLEL, 4, "0,2", "0.3,0.7"),
+            subject("4000000", 2),
+            CHECKED,
+            40_000_000);
+    assertThatThrownBy(router::rows)
+        .isInstanceOf(LimitException.class)
+        .hasMessageContaining("cancels beyond");
+    assertThat(router.taken()).containsExactly(Way.DETERMINANT);
+  }
+
   /** So far below the usual hops, the root form cancels thousands of bits. */
   @Test
   void aWayThatOverrunsItsBidGivesWayToACheaperOne() {

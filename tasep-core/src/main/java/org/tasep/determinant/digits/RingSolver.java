@@ -3,6 +3,7 @@ package org.tasep.determinant.digits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.floating.Precision;
 import org.tasep.arithmetic.simd.Kernels;
@@ -174,14 +175,30 @@ final class RingSolver {
           needed[0] =
               Math.max(
                   precision.bits() + missing + PrecisionLoop.MARGIN_BITS,
-                  matter + contour.excess() + 40);
-          return 0;
+                  Math.max(matter + contour.excess(), bitsToCancel(task, values)) + 40);
+          return needed[0] > Precision.MOST_BITS ? PrecisionLoop.HOPELESS : 0;
         };
     if (!PrecisionLoop.run(
         tolerance.bits() + contour.excess() + bitsLost, Precision.MOST_BITS, trial)) {
       work.stop(Precision.tooShort());
     }
     return needed[0];
+  }
+
+  /**
+   * Returns the bits that the values at a trial point must at least cancel, if the particles are to
+   * make far fewer hops than even the slowest would.
+   */
+  private static double bitsToCancel(ContourTask task, List<Ball> values) {
+    List<SharedColumns.Member> members = task.contour().members();
+    return IntStream.range(0, members.size())
+        .filter(m -> !members.get(m).problem().tail())
+        .mapToDouble(
+            m ->
+                values.get(m).log2Upper()
+                    - task.tolerance()
+                        .log2Allowed(SureTails.log2Shortfall(members.get(m).problem())))
+        .reduce(0, Math::max);
   }
 
   private boolean allows(ContourPlan contour, Precision precision, CircleScheme scheme) {

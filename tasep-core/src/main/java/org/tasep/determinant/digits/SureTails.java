@@ -29,11 +29,11 @@ final class SureTails {
   }
 
   /**
-   * Returns at least log2 of 1 minus a tail. Until it is met, some particle that is short of its
-   * threshold is free, so the S hops come at rate min v at least. With μ = t·min v above S,
-   * Chernoff's bound is e^−μ·(eμ/S)^S.
+   * Returns at least log2 of 1 minus a tail, or of a point. Until it is met, some particle that is
+   * short of its threshold is free, so the S hops come at rate min v at least. With μ = t·min v
+   * above S, Chernoff's bound is e^−μ·(eμ/S)^S.
    */
-  private static double log2Shortfall(Problem problem) {
+  static double log2Shortfall(Problem problem) {
     double slowest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < problem.size(); i++) {
       slowest = Math.min(slowest, problem.rate(i).doubleValue());
