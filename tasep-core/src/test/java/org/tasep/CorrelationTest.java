@@ -1,5 +1,6 @@
 package org.tasep;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tasep.model.Enclosure;
+import org.tasep.model.Guarantee;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.LimitException;
 import org.tasep.model.Method;
@@ -70,6 +72,19 @@ class CorrelationTest {
         times.since(BigFraction.of(2)).distribution(Quantity.hops(2)).answer(DETERMINANT);
     assertEquals(Math.exp(-6) * 36, number(law, 3).value().doubleValue(), 1e-15);
     assertTrue(number(law, law.size() - 1).value().compareTo(new BigDecimal("1e-14")) < 0);
+  }
+
+  /** A free particle hops in all of 30 steps with the chance 100^−30. */
+  @Test
+  void aTinyTailOfAWindowHasItsDigits() {
+    Window window = Tasep.onRing(3).start(0).rates("0.01").build().at(34).since(BigFraction.of(4));
+    Request request = Request.checked().withMethod(Method.DETERMINANT);
+    Enclosure tail =
+        window.tail(Quantity.hops(1), 30).answer(request).get(0).number().orElseThrow();
+    assertThat(tail.value()).isEqualByComparingTo("1e-60");
+    assertThat(tail.error()).isLessThan(new BigDecimal("1e-74"));
+    assertThat(window.tail(Quantity.hops(1), 31).answer(request).get(0).guarantee())
+        .isEqualTo(Guarantee.EXACT);
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
@@ -20,10 +21,10 @@ import org.tasep.model.LimitException.Remedy;
 import org.tasep.model.Method;
 import org.tasep.model.Result;
 import org.tasep.observable.Distribution;
+import org.tasep.observable.Joint;
 import org.tasep.observable.Joint.Counts;
 import org.tasep.observable.Joint.Kind;
 import org.tasep.process.Cost;
-import org.tasep.process.ParticleSystem;
 import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Variable;
 import org.tasep.process.Work;
@@ -39,19 +40,13 @@ final class ByDeterminants {
 
   private static final int SPARE_BITS = 6;
 
-  /** Only tune: the first points of a circle on a ring and on a line, and the most. */
-  private static final int RING_POINTS = 14;
-
-  private static final int LINE_POINTS = 4;
-  private static final int MOST_POINTS = 200;
-
   /** The least cutoff of a law that a double holds, as a power of 1/2. */
   private static final int MOST_BITS = 1000;
 
   private final Pair pair;
   private final Work work;
   private final int digitBits;
-  private int points;
+
   private List<Result> rows = List.of();
   private final List<Label> undefined = new ArrayList<>();
 
@@ -59,20 +54,6 @@ final class ByDeterminants {
     this.pair = pair;
     this.work = work;
     digitBits = (int) Math.ceil(work.request().digits() * Log2.OF_TEN) + GUARD_BITS;
-    // Each lap of a particle can bring one more power of z.
-    ParticleSystem system = pair.system();
-    double laps =
-        system.isRing()
-            ? system.size()
-                * system.fastestRate()
-                * pair.late().time().doubleValue()
-                / (double) system.length()
-            : 0;
-    points =
-        2
-            * (int)
-                Math.ceil(
-                    Math.min(LINE_POINTS + laps, RING_POINTS * Math.sqrt(firstBits() / 60.0)) / 2);
   }
 
   private int firstBits() {
@@ -105,21 +86,11 @@ final class ByDeterminants {
     double entries = width(pair.early()) * width(pair.late());
     double blocks = pair.joint().own().kind() == Variable.Kind.CURRENT ? entries : 1;
     return PairTable.cost(
-            JointTails.ring(pair, firstBits()),
-            pair.hasTwoTimes(),
-            entries,
-            blocks,
-            points + 1,
-            firstBits())
-        .times(2);
+        JointTails.ring(pair, firstBits()), pair.hasTwoTimes(), entries, blocks, firstBits());
   }
 
   List<Result> rows() {
-    boolean possible =
-        pair.joint().kind() != Kind.BOTH_TAILS
-            || (pair.thresholds()[0] <= pair.most(pair.early())
-                && pair.thresholds()[1] <= pair.most(pair.late()));
-    if (!possible) {
+    if (isImpossible()) {
       return List.of(Row.exact(pair.label(), Quotient.of(BigFraction.ZERO), 1));
     }
     if (firstBits() > MOST_BITS || !PrecisionLoop.run(firstBits(), MOST_BITS, this::attempt)) {
@@ -148,40 +119,39 @@ final class ByDeterminants {
     if (pair.system().isFrozen()) {
       return finish(figures.apply(Map.of(centre, Ball.ONE)), bits);
     }
-    JointTails tails = new JointTails(pair, early, late, fine, work);
-    List<Figure<Ball>> coarse = figures.apply(tails.law(bits + (int) spread / 2, points, 0));
-    for (int offset = 1; ; offset = 1 - offset) {
-      List<Figure<Ball>> finer =
-          figures.apply(tails.law(bits + (int) spread / 2, points + 2, offset));
-      List<Figure<Ball>> checked = new ArrayList<>();
-      double miss = Log2.ZERO;
-      for (int k = 0; k < finer.size(); k++) {
-        Figure<Ball> one = finer.get(k);
-        Figure<Ball> other = coarse.get(k);
-        checked.add(
-            new Figure<>(
-                one.label(),
-                one.value().checkedBy(other.value()),
-                one.divisor().map(divisor -> divisor.checkedBy(other.divisor().orElseThrow()))));
-        miss = Math.max(miss, one.value().log2Disagreement(other.value()));
-      }
-      double missing = finish(checked, bits);
-      if (missing <= 0 || miss < GUARD_BITS - bits) {
-        return missing;
-      }
-      if (points >= MOST_POINTS) {
-        throw new LimitException(
-            "the joint tails do not settle on " + MOST_POINTS + " points", Remedy.SAMPLE);
-      }
-      // The finer table checks the next, if that is likely to be enough.
-      points += 2;
-      if (miss + bits > Short.SIZE) {
-        points += 2 * (points / 6);
-        finer = figures.apply(tails.law(bits + (int) spread / 2, points, 1 - offset));
-        offset = 1 - offset;
-      }
-      coarse = finer;
-    }
+    JointTails tails = new JointTails(pair, early, late, fine, bits + (int) spread / 2, work);
+    List<Figure<Ball>> values = figures.apply(tails.law(PairTable.Entry::value));
+    List<Figure<Ball>> checks = figures.apply(tails.law(PairTable.Entry::check));
+    return finish(
+        IntStream.range(0, values.size())
+            .mapToObj(k -> checked(values.get(k), checks.get(k)))
+            .toList(),
+        bits);
+  }
+
+  private static Figure<Ball> checked(Figure<Ball> one, Figure<Ball> other) {
+    return new Figure<>(
+        one.label(),
+        one.value().checkedBy(other.value()),
+        one.divisor().map(divisor -> divisor.checkedBy(other.divisor().orElseThrow())));
+  }
+
+  /** Returns whether a tail is impossible for want of time or of room. */
+  private boolean isImpossible() {
+    Joint joint = pair.joint();
+    double steps =
+        pair.system().rule().discrete() || !pair.hasTwoTimes()
+            ? pair.late().time().subtract(pair.early().time()).doubleValue()
+            : Double.POSITIVE_INFINITY;
+    return switch (joint.kind()) {
+      case BOTH_TAILS ->
+          pair.thresholds()[0] > pair.most(pair.early())
+              || pair.thresholds()[1] > pair.most(pair.late());
+      case TAIL ->
+          joint.least() > pair.most(pair.late()) - pair.least(pair.early())
+              || (double) joint.least() > steps;
+      case LAW, MOMENTS, COVARIANCE -> false;
+    };
   }
 
   /** Returns the values outside which a count has a probability of about 2^−bits at most. */
@@ -220,7 +190,7 @@ final class ByDeterminants {
   private double finish(List<Figure<Ball>> figures, int bits) {
     List<Result> made = new ArrayList<>();
     undefined.clear();
-    // A number that stays within this of 0 is shown so, since it may be exactly that.
+    // A moment that stays within this of 0 is shown so, since it may be exactly that.
     boolean small = bits >= 2 * digitBits + SPARE_BITS;
     double missing = Log2.ZERO;
     Ball leftOut = Ball.ZERO.widen(GUARD_BITS - bits);
@@ -236,7 +206,7 @@ final class ByDeterminants {
               || (small && divisor.get().log2Upper() < -digitBits && divisor.get().sign() == 0))) {
         undefined.add(figure.label());
       } else {
-        boolean zero = small && pair.joint().kind() != Kind.BOTH_TAILS && value.sign() == 0;
+        boolean zero = small && power() > 0 && value.sign() == 0;
         double lacks =
             zero
                 ? value.log2Upper() + digitBits

@@ -17,15 +17,13 @@ import org.tasep.observable.Joint;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Planned;
+import org.tasep.process.Tuning;
 import org.tasep.process.Work;
 import org.tasep.result.Label;
 import org.tasep.sampling.JointSampler;
 
 /** Chooses, for each time of a joint question, between the master equation and determinants. */
 public final class Correlations implements Planned {
-  /** Only tunes: fractions that take less than this are given in place of digits. */
-  private static final double QUICK_SECONDS = 0.2;
-
   private record Stage(String method, BigFraction time, Cost cost, Supplier<List<Result>> rows) {}
 
   private final List<Stage> stages = new ArrayList<>();
@@ -78,7 +76,7 @@ public final class Correlations implements Planned {
               : request.method() == Method.AUTO ? Remedy.SAMPLE : Remedy.AUTO_METHOD);
     }
     Cost exact = master ? ByMaster.cost(pair, work) : new Cost(Double.POSITIVE_INFINITY, 0);
-    if (against.isEmpty() && !(exact.seconds() < QUICK_SECONDS)) {
+    if (against.isEmpty() && !(exact.seconds() < Tuning.PLANNING_SECONDS)) {
       ByDeterminants digits = new ByDeterminants(pair, work);
       if (!(exact.seconds() < digits.cost().seconds() && work.affords(exact))) {
         return new Stage("the table of joint tails", pair.time(), digits.cost(), digits::rows);

@@ -1,11 +1,12 @@
 package org.tasep.correlation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
@@ -14,7 +15,6 @@ import org.tasep.determinant.pairs.PairTable;
 import org.tasep.determinant.pairs.Thresholds;
 import org.tasep.observable.Joint.Counts;
 import org.tasep.process.ParticleSystem;
-import org.tasep.process.Term;
 import org.tasep.process.Work;
 
 /** The joint law of two counts within their ranges, from a table of joint tails. */
@@ -29,16 +29,22 @@ final class JointTails {
   private final Pair pair;
   private final Range early;
   private final Range late;
+  private final List<Thresholds> rows;
+  private final List<Thresholds> columns;
   private final PairTable table;
 
-  /** Prepares for a ring that differs from the model by 2^−bits in any probability, at most. */
-  JointTails(Pair pair, Range early, Range late, int bits, Work work) {
+  /**
+   * Computes the tails to an error of 2^−bits.
+   *
+   * @param ringBits the same for the difference between the model and the ring that stands for it
+   */
+  JointTails(Pair pair, Range early, Range late, int ringBits, int bits, Work work) {
     this.pair = pair;
     this.early = early;
     this.late = late;
-    table =
-        new PairTable(
-            ring(pair, bits), thresholds(pair.early(), early), thresholds(pair.late(), late), work);
+    rows = events(pair.early(), early);
+    columns = events(pair.late(), late);
+    table = new PairTable(ring(pair, ringBits), rows, columns, bits, work);
   }
 
   /**
@@ -73,43 +79,32 @@ final class JointTails {
         system.rule(), levels[size - 1] + size + (long) most + 1, levels, rates);
   }
 
-  /** Each crossing of a bond is that of another particle, and so a run of its own. */
-  private List<Thresholds> thresholds(Count count, Range range) {
-    List<Thresholds> runs = new ArrayList<>();
-    for (long n = range.least; n <= range.most; n++) {
-      Term.Tails tail = count.variable().atLeast(pair.system(), count.time(), n);
-      Thresholds last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
-      if (last != null
-          && last.particle() == tail.first()
-          && last.hops() + last.count() == tail.from()[0]) {
-        runs.set(
-            runs.size() - 1,
-            new Thresholds(count.time(), last.particle(), last.hops(), last.count() + 1));
-      } else {
-        runs.add(new Thresholds(count.time(), tail.first(), tail.from()[0], 1));
-      }
-    }
-    return runs;
+  private List<Thresholds> events(Count count, Range range) {
+    return LongStream.rangeClosed(range.least, range.most)
+        .mapToObj(n -> count.variable().atLeast(pair.system(), count.time(), n))
+        .map(tail -> new Thresholds(count.time(), tail.first(), tail.from()[0], 1))
+        .toList();
   }
 
-  /** Returns the law, with what lies above a range counted at its top. See {@link PairTable}. */
-  Map<Counts, Ball> law(int bits, int points, int offset) {
-    Ball[][] tails = table.entries(bits, points, offset);
+  /** Returns the law from one of the two grids, with what lies above a range counted at its top. */
+  Map<Counts, Ball> law(Function<PairTable.Entry, Ball> grid) {
     Map<Counts, Ball> law = new LinkedHashMap<>();
     for (int a = 0; a < early.count(); a++) {
       for (int b = 0; b < late.count(); b++) {
         Ball chance =
-            tails[a][b]
-                .subtract(at(tails, a + 1, b))
-                .subtract(at(tails, a, b + 1))
-                .add(at(tails, a + 1, b + 1));
+            at(grid, a, b)
+                .subtract(at(grid, a + 1, b))
+                .subtract(at(grid, a, b + 1))
+                .add(at(grid, a + 1, b + 1));
         law.put(pair.counts(early.least + a, late.least + b), chance.midpoint());
       }
     }
     return law;
   }
 
-  private static Ball at(Ball[][] tails, int a, int b) {
-    return a < tails.length && b < tails[a].length ? tails[a][b] : Ball.ZERO;
+  private Ball at(Function<PairTable.Entry, Ball> grid, int a, int b) {
+    return a < rows.size() && b < columns.size()
+        ? grid.apply(table.entry(rows.get(a), columns.get(b)))
+        : Ball.ZERO;
   }
 }

@@ -155,18 +155,28 @@ public final class ParticleSystem {
   /** Returns the fewest particles after which the rates and the gaps of a ring repeat. */
   public int period() {
     if (period == 0) {
-      period = findPeriod();
+      period = findPeriod(true);
     }
     return period;
   }
 
-  private int findPeriod() {
+  /**
+   * Returns the fewest particles after which the rates repeat round the ring, whatever the gaps.
+   */
+  public int periodOfRates() {
+    return findPeriod(false);
+  }
+
+  private int findPeriod(boolean ofGaps) {
     return IntStream.range(1, size())
         .filter(shift -> size() % shift == 0)
         .filter(
             shift ->
                 IntStream.range(shift, size())
-                    .allMatch(k -> gap(k) == gap(k - shift) && rate(k).equals(rate(k - shift))))
+                    .allMatch(
+                        k ->
+                            (!ofGaps || gap(k) == gap(k - shift))
+                                && rate(k).equals(rate(k - shift))))
         .findFirst()
         .orElse(size());
   }

@@ -1,23 +1,27 @@
 package org.tasep.recurrence;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.floating.ComplexVector;
+import org.tasep.arithmetic.floating.PolynomialRoots;
 import org.tasep.arithmetic.floating.Precision;
 import org.tasep.arithmetic.simd.Simd;
 
 /** The roots of the Taylor polynomial of e^z of an even degree m, none of which is real. */
 final class TaylorRoots {
   private static final int ROUGH_ITERATIONS = 200;
-  private static final int ROUGH_BITS = 40;
+
+  /** Only tunes: the bits that the roots have beyond those asked. */
+  private static final int GUARD_BITS = 16;
 
   private TaylorRoots() {}
 
   /** Returns the real and imaginary parts of −1/z for the m/2 roots z above the axis. */
   static List<Ball[]> negatedReciprocals(int degree, int bits) {
     // The polynomial cancels by less than a bit for each degree.
-    Precision precision = Precision.ofBits(bits + degree + 64.0, false, Simd.kernels(false));
+    Precision precision = Precision.ofBits(bits + degree + 80.0, false, Simd.kernels(false));
     int count = degree / 2;
     double[] real = new double[count];
     double[] imaginary = new double[count];
@@ -26,19 +30,22 @@ final class TaylorRoots {
       real[k] = root[0];
       imaginary[k] = root[1];
     }
-    ComplexVector z = ComplexVector.near(precision, real, imaginary, new long[count]);
-    for (int accurate = ROUGH_BITS; accurate < 2 * (bits + ROUGH_BITS); accurate *= 2) {
-      // With p = Σ z^j·m!/j!, the derivative is p − z^m.
-      ComplexVector value = ComplexVector.ones(precision, count);
-      Ball coefficient = Ball.of(1, precision.bits());
-      for (int j = degree; j >= 1; j--) {
-        coefficient = coefficient.multiply(Ball.of(j, 64));
-        value = value.multiply(z).add(ComplexVector.of(precision, coefficient).repeat(0, count));
-      }
-      z =
-          z.subtract(value.multiply(value.subtract(z.pow(degree)).midpoint().reciprocal()))
-              .midpoint();
-    }
+    ComplexVector upper = ComplexVector.near(precision, real, imaginary, new long[count]);
+    Ball[] coefficients = new Ball[degree + 1];
+    Arrays.setAll(
+        coefficients,
+        j ->
+            j == 0
+                ? Ball.of(1, precision.bits())
+                : coefficients[j - 1].multiply(Ball.of(degree + 1L - j, Long.SIZE)));
+    ComplexVector z =
+        PolynomialRoots.of(
+                ComplexVector.of(precision, coefficients),
+                ComplexVector.join(List.of(upper, upper.conjugate())),
+                bits + GUARD_BITS)
+            .orElseThrow()
+            .select(IntStream.range(0, count).toArray())
+            .midpoint();
     ComplexVector result = z.reciprocal().negate();
     ComplexVector turned =
         result.multiply(

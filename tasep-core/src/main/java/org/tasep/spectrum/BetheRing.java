@@ -47,18 +47,6 @@ final class BetheRing {
         Arrays.stream(poles).map(q -> isDiscrete() ? Math.log1p(q) : q).average().orElseThrow();
   }
 
-  /** Returns the fewest particles after which the rates repeat. */
-  static int period(ParticleSystem system) {
-    return IntStream.rangeClosed(1, system.size())
-        .filter(shift -> system.size() % shift == 0)
-        .filter(
-            shift ->
-                IntStream.range(shift, system.size())
-                    .allMatch(i -> system.rate(i).equals(system.rate(i - shift))))
-        .findFirst()
-        .orElseThrow();
-  }
-
   boolean isDiscrete() {
     return system.rule().discrete();
   }

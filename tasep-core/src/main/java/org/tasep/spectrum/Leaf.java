@@ -150,7 +150,7 @@ final class Leaf {
    * rates, keeps the mode: the product over the set of ψ_1…ψ_d is then (−1)^(d(P−1))·z^d.
    */
   private boolean isVisible(Mode mode) {
-    int period = BetheRing.period(ring.system);
+    int period = ring.system.periodOfRates();
     if (ring.aspect != Aspect.DENSITY || period == ring.system.size()) {
       return true;
     }

@@ -52,7 +52,7 @@ public final class Relaxation {
     this.aspect = aspect;
     this.wanted = wanted;
     this.work = work;
-    matrix = new StepMatrix(system, aspect, BetheRing.period(system));
+    matrix = new StepMatrix(system, aspect, system.periodOfRates());
     stopped = IntStream.range(0, system.size()).anyMatch(system::isStopped);
   }
 
@@ -156,7 +156,7 @@ public final class Relaxation {
     long sure = IntStream.range(0, system.size()).filter(system::isCertain).count();
     if (sure > 0
         && ((system.rule().delay() > 0 && system.holes() <= sure)
-            || (aspect == Aspect.DENSITY && BetheRing.period(system) < system.size()))) {
+            || (aspect == Aspect.DENSITY && system.periodOfRates() < system.size()))) {
       throw new LimitException(
           "the search does not cover rates of 1 with so few holes, or in a repeating pattern");
     }

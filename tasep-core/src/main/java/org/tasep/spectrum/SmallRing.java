@@ -1,7 +1,6 @@
 package org.tasep.spectrum;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +8,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Cancellation;
-import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.Quotient;
 import org.tasep.arithmetic.floating.ComplexVector;
+import org.tasep.arithmetic.floating.PolynomialRoots;
 import org.tasep.arithmetic.floating.Precision;
 import org.tasep.arithmetic.simd.Simd;
 import org.tasep.master.StepMatrix;
@@ -23,8 +23,6 @@ import org.tasep.model.LimitException;
 final class SmallRing {
   /** Only tunes: the cost grows as about the sixth power of the states. */
   static final int MOST_STATES = 60;
-
-  private static final int MOST_STEPS = 3000;
 
   private final boolean discrete;
   private final BigFraction stepsPerTime;
@@ -43,7 +41,7 @@ final class SmallRing {
         rows.stream()
             .flatMap(row -> row.values().stream())
             .map(entry -> entry.getDenominator().abs())
-            .reduce(BigInteger.ONE, (a, b) -> a.divide(a.gcd(b)).multiply(b));
+            .reduce(BigInteger.ONE, Quotient::lcm);
     BigInteger[] whole = characteristic(rows);
     BigInteger[] moving =
         quotient(
@@ -138,7 +136,7 @@ final class SmallRing {
     return quotient;
   }
 
-  /** Weierstrass's iteration. A disc of n times the last step round each point holds a root. */
+  /** The search for the roots starts from the unit circle, within which they lie. */
   List<Eigenvalue> modes(int bits) {
     int count = simple.length - 1;
     if (count == 0) {
@@ -161,45 +159,19 @@ final class SmallRing {
             Arrays.stream(angles).map(Math::cos).toArray(),
             Arrays.stream(angles).map(Math::sin).toArray(),
             new long[count]);
-    for (int made = 0; made < MOST_STEPS; made++) {
-      Cancellation.check();
-      ComplexVector step = step(coefficients, roots);
-      ComplexVector before = roots;
-      if (IntStream.range(0, count).allMatch(k -> step.log2Upper(k) < before.log2Mid(k) - bits)) {
-        ComplexVector found =
-            roots.widen(
-                IntStream.range(0, count)
-                    .mapToDouble(k -> step.log2Upper(k) + Log2.of(count))
-                    .toArray());
-        List<Eigenvalue> modes = new ArrayList<>();
-        ComplexVector perTime =
-            ComplexVector.of(precision, Ball.of(stepsPerTime, precision.bits()));
-        for (int k = 0; k < count; k++) {
-          ComplexVector root = found.select(k);
-          modes.add(
-              discrete
-                  ? Eigenvalue.ofFactor(root)
-                  : Eigenvalue.ofGrowth(root.multiply(perTime).subtract(perTime)));
-        }
-        return modes;
-      }
-      roots = roots.subtract(step).midpoint();
-    }
-    throw new LimitException("the modes of the master equation lie too close together");
-  }
-
-  private static ComplexVector step(ComplexVector coefficients, ComplexVector roots) {
-    int count = roots.size();
-    ComplexVector value = roots.add(coefficients.repeat(1, count));
-    ComplexVector product = ComplexVector.ones(roots.precision(), count);
-    for (int k = 1; k < count; k++) {
-      int shift = k;
-      value = value.multiply(roots).add(coefficients.repeat(k + 1, count));
-      product =
-          product.multiply(
-              roots.subtract(
-                  roots.select(IntStream.range(0, count).map(j -> (j + shift) % count).toArray())));
-    }
-    return value.multiply(product.reciprocal());
+    ComplexVector found =
+        PolynomialRoots.of(coefficients, roots, bits)
+            .orElseThrow(
+                () ->
+                    new LimitException("the modes of the master equation lie too close together"));
+    ComplexVector perTime = ComplexVector.of(precision, Ball.of(stepsPerTime, precision.bits()));
+    return IntStream.range(0, count)
+        .mapToObj(k -> found.select(k))
+        .map(
+            root ->
+                discrete
+                    ? Eigenvalue.ofFactor(root)
+                    : Eigenvalue.ofGrowth(root.multiply(perTime).subtract(perTime)))
+        .toList();
   }
 }

@@ -42,23 +42,6 @@ public final class Minors {
     return evaluate(precision, rows, scales, selections);
   }
 
-  /** Returns the rows of a product itself. The columns should be of like size. */
-  public static ComplexVector[] product(ComplexVector[] left, ComplexVector[] columns) {
-    FixedRow[] factors = transpose(columns, new long[columns.length], 0);
-    ComplexVector[] rows = new ComplexVector[left.length];
-    for (int r = 0; r < left.length; r++) {
-      Cancellation.check();
-      FixedRow sum = RowSum.of(left[r], factors, columns.length, 0);
-      ComplexVector row = new ComplexVector(columns[0].precision, columns.length);
-      for (int c = 0; c < columns.length; c++) {
-        sum.copyTo(c, row, c);
-        row.radius[c] = sum.radius;
-      }
-      rows[r] = row.normalised();
-    }
-    return rows;
-  }
-
   private static double[] largestTerms(ComplexVector row, double[][] right) {
     double[] largest = new double[right[0].length];
     Arrays.fill(largest, Log2.ZERO);

@@ -4,6 +4,8 @@ import static org.tasep.arithmetic.lanes.LaneKernels.LIMB_BITS;
 import static org.tasep.arithmetic.lanes.LaneKernels.STEP;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
 
@@ -16,6 +18,10 @@ import org.tasep.arithmetic.Log2;
  */
 public final class ComplexLanes {
   public static final int LANES = LaneKernels.LANES;
+
+  /** Seven lanes hold points. The eighth is a twin of the seventh, and shows the rounding. */
+  public static final int POINTS = LANES - 1;
+
   public static final ComplexLanes ZERO = new ComplexLanes();
 
   double[] limbs = {};
@@ -27,6 +33,17 @@ public final class ComplexLanes {
 
   /** Creates zeros. */
   public ComplexLanes() {}
+
+  public static ComplexLanes[] each(int count, IntFunction<ComplexLanes> value) {
+    ComplexLanes[] values = new ComplexLanes[count];
+    Arrays.setAll(values, value);
+    return values;
+  }
+
+  /** Returns log2 of the rounding that the twin shows. */
+  public double log2Rounding() {
+    return log2Distance(POINTS - 1, POINTS);
+  }
 
   /** Returns about log2 of the largest lane. */
   public double log2Largest() {

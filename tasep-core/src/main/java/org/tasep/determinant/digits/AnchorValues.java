@@ -10,12 +10,12 @@ import org.tasep.arithmetic.simd.Kernels;
 import org.tasep.determinant.roots.Anchors;
 
 /** The anchors as multi-word numbers, remembered for each precision. Safe to share. */
-public final class AnchorValues {
+final class AnchorValues {
   private final Anchors anchors;
 
   private final Map<Integer, ComplexVector> known = new ConcurrentHashMap<>();
 
-  public AnchorValues(Anchors anchors) {
+  AnchorValues(Anchors anchors) {
     this.anchors = anchors;
   }
 

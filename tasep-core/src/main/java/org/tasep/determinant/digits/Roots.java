@@ -16,7 +16,7 @@ import org.tasep.determinant.roots.Separation;
  * one within L·|g/g′|, so L such discs that do not meet hold one each. If they cannot be shown to
  * be apart, the radii are infinite.
  */
-public final class Roots {
+final class Roots {
   private static final int ROUGH_BITS = 42;
 
   private final ApproximateRoots rough;
@@ -26,7 +26,7 @@ public final class Roots {
   private final ComplexVector logSlope;
 
   /** Refines rough roots by Newton's method. */
-  public Roots(ApproximateRoots rough, ComplexVector z, AnchorValues values) {
+  Roots(ApproximateRoots rough, ComplexVector z, AnchorValues values) {
     this.rough = rough;
     this.anchors = rough.anchors();
     Pass pass =
@@ -43,35 +43,21 @@ public final class Roots {
     this.logSlope = pass.logSlope().widen(slopeRadii(pass, radii));
   }
 
-  private Roots(Roots other) {
-    rough = other.rough;
-    anchors = other.anchors;
-    factors =
-        Arrays.stream(other.factors).map(ComplexVector::conjugate).toArray(ComplexVector[]::new);
-    onePlus = other.onePlus.conjugate();
-    logSlope = other.logSlope.conjugate();
-  }
-
-  /** Returns the roots at the conjugate z. */
-  public Roots conjugate() {
-    return new Roots(this);
-  }
-
-  public ComplexVector u() {
+  ComplexVector u() {
     return factors[anchors.count() - 1];
   }
 
-  public ComplexVector onePlusU() {
+  ComplexVector onePlusU() {
     return onePlus;
   }
 
   /** Returns u − q for a particle. */
-  public ComplexVector minusPole(int particle) {
+  ComplexVector minusPole(int particle) {
     return factors[anchors.ofParticle(particle)];
   }
 
   /** Returns S = f′/f. */
-  public ComplexVector logSlope() {
+  ComplexVector logSlope() {
     return logSlope;
   }
 

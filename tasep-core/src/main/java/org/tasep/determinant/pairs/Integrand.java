@@ -1,13 +1,12 @@
 package org.tasep.determinant.pairs;
 
-import java.util.List;
 import org.tasep.arithmetic.Ball;
-import org.tasep.arithmetic.floating.ComplexVector;
+import org.tasep.arithmetic.lanes.ComplexLanes;
 
 /** A table of joint tails as a mean over circles. Entry (a, b) is at a·(the count of b) + b. */
 interface Integrand {
-  /** Returns the sum over the inner points at one outer point. At one time there are none. */
-  ComplexVector at(Point outer, List<Point> inner);
+  /** Returns the entries at some points. */
+  ComplexLanes[] at(Points points);
 
   /** Returns the factor of each entry. */
   Ball[] factors(int bits);

@@ -2,14 +2,16 @@ package org.tasep.determinant.pairs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.commons.numbers.fraction.BigFraction;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import org.tasep.arithmetic.Ball;
-import org.tasep.arithmetic.floating.ComplexVector;
-import org.tasep.arithmetic.floating.Minors;
+import org.tasep.arithmetic.lanes.ComplexLanes;
+import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.process.ParticleSystem;
 
 /**
@@ -20,9 +22,6 @@ final class OneTime implements Integrand {
   /** The levels of the two runs, raised until they form a configuration. */
   private record Levels(long rear, long front) {}
 
-  private static final Comparator<Levels> ORDER =
-      Comparator.comparingLong(Levels::rear).thenComparingLong(Levels::front);
-
   private final ParticleSystem ring;
   private final Thresholds first;
 
@@ -30,7 +29,7 @@ final class OneTime implements Integrand {
   private final int rear;
 
   private final List<Levels> entries = new ArrayList<>();
-  private final List<Levels> distinct;
+
   private final Levels lowest;
   private final Levels highest;
 
@@ -47,61 +46,80 @@ final class OneTime implements Integrand {
         entries.add(new Levels(back, apart == 0 ? back : Math.max(front, back)));
       }
     }
-    distinct = entries.stream().distinct().sorted(ORDER).toList();
+
     lowest = entries.get(0);
     highest = entries.get(entries.size() - 1);
   }
 
   @Override
-  public ComplexVector at(Point point, List<Point> none) {
+  public ComplexLanes[] at(Points points) {
+    Factors at = points.early;
     int size = ring.size();
-    List<ComplexVector> products = point.products(first.particle());
-    BigFraction time = first.time().subtract(ring.rule().delay());
-    ComplexVector[] rows = point.rows(first.particle(), products, point.weight(time));
-    List<ComplexVector> columns = new ArrayList<>();
-    addPowers(
-        point,
-        point.columnWeight(products.get(rear), rear),
-        highest.rear,
-        highest.rear - lowest.rear + rear,
-        columns);
-    int split = columns.size();
-    if (rear < size) {
-      addPowers(
-          point,
-          point.columnWeight(products.get(size), size - rear),
-          highest.front,
-          highest.front - lowest.front + size - rear,
-          columns);
-    }
-    List<int[]> selections =
-        distinct.stream()
-            .map(
-                levels ->
-                    IntStream.range(0, size)
-                        .map(
-                            j ->
-                                j
-                                    + (int)
-                                        (j < rear
-                                            ? highest.rear - levels.rear
-                                            : split - rear + highest.front - levels.front))
-                        .toArray())
-            .toList();
-    return Minors.ofProduct(rows, columns.toArray(new ComplexVector[0]), selections)
-        .select(
-            entries.stream()
-                .mapToInt(levels -> Collections.binarySearch(distinct, levels, ORDER))
-                .toArray());
+    ComplexLanes[][] rows =
+        at.rows(first.particle(), at.weight(first.time().subtract(ring.rule().delay())));
+    Run back = run(at, rows, 0, rear, Levels::rear);
+    Run front = run(at, rows, rear, size, Levels::front);
+    // The longer run slides, while the other stays at one level.
+    Run sliding = 2 * rear >= size ? back : front;
+    Run fixed = 2 * rear >= size ? front : back;
+    Map<Long, Map<Long, ComplexLanes>> values = new HashMap<>();
+    entries.stream()
+        .collect(Collectors.groupingBy(fixed::key, Collectors.summarizingLong(sliding::key)))
+        .forEach(
+            (level, range) ->
+                values.put(
+                    level, slide(at.arithmetic, fixed.columns(level, level), sliding, range)));
+    return entries.stream()
+        .map(
+            levels ->
+                Objects.requireNonNull(values.get(fixed.key(levels))).get(sliding.key(levels)))
+        .toArray(ComplexLanes[]::new);
   }
 
-  private static void addPowers(
-      Point point, ComplexVector weight, long level, long count, List<ComplexVector> columns) {
-    ComplexVector column = weight.multiply(point.power(-level));
-    for (int k = 0; k < count; k++) {
-      columns.add(column);
-      column = column.multiply(point.u);
+  /** The columns of so many neighbours from one on, for all their levels from the top one down. */
+  private record Run(
+      int from, int length, ToLongFunction<Levels> level, long top, List<ComplexLanes[]> all) {
+    long key(Levels levels) {
+      return length == 0 ? top : level.applyAsLong(levels);
     }
+
+    List<ComplexLanes[]> columns(long high, long low) {
+      return all.subList((int) (top - high), (int) (top - low) + length);
+    }
+  }
+
+  private Run run(
+      Factors at, ComplexLanes[][] rows, int from, int to, ToLongFunction<Levels> level) {
+    long top = level.applyAsLong(highest);
+    ComplexLanes[][] powers =
+        from == to
+            ? new ComplexLanes[0][]
+            : at.powers(
+                at.multiply(at.columnWeight(first.particle(), to, to - from), at.power(-top)),
+                (int) (top - level.applyAsLong(lowest)) + to - from);
+    return new Run(
+        from,
+        to - from,
+        level,
+        top,
+        Arrays.stream(powers).map(power -> at.column(rows, power)).toList());
+  }
+
+  private static Map<Long, ComplexLanes> slide(
+      LaneArithmetic arithmetic,
+      List<ComplexLanes[]> fixed,
+      Run run,
+      LongSummaryStatistics levels) {
+    Map<Long, ComplexLanes> values = new HashMap<>();
+    for (long high = levels.getMax(); high >= levels.getMin(); ) {
+      long low = Math.max(levels.getMin(), high + 1 - SlidingMinors.mostWindows(run.length));
+      for (ComplexLanes value :
+          new SlidingMinors(arithmetic, fixed, run.from, run.columns(high, low), List.of())
+              .values()) {
+        values.put(high--, value);
+      }
+    }
+    return values;
   }
 
   @Override

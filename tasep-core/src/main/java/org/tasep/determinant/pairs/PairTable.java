@@ -1,261 +1,157 @@
 package org.tasep.determinant.pairs;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.LongToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Log2;
-import org.tasep.arithmetic.floating.ComplexVector;
-import org.tasep.arithmetic.floating.Precision;
-import org.tasep.arithmetic.simd.Simd;
-import org.tasep.determinant.digits.AnchorValues;
+import org.tasep.arithmetic.lanes.ComplexLanes;
+import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.determinant.roots.Anchors;
 import org.tasep.determinant.roots.ApproximateRoots;
-import org.tasep.model.LimitException;
-import org.tasep.model.LimitException.Remedy;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
-import org.tasep.process.PrecisionLoop;
 import org.tasep.process.Work;
 
 /**
- * The probabilities that two particles of a ring both reach their thresholds. It gives no errors:
- * its caller compares tables from different circles.
+ * The probabilities that two particles of a ring both reach their thresholds (docs/mathematics.md,
+ * "Two particles, two times"). Low and high thresholds want different circles, so the table is cut
+ * into tiles.
  */
 public final class PairTable {
-  /** Only tune: the bits that are expected to cancel, and the gain that moves a circle. */
+  /** Only tune: the bits that usually cancel, and the usual points of a circle. */
   private static final int USUAL_LOSS = 120;
 
-  private static final int SPARE_BITS = 6;
+  private static final int USUAL_POINTS = 10;
 
-  /** Only tune: the strides of log2 of the radius, and the size from which vectors pay. */
-  private static final int FIRST_STRIDE = 16;
+  /**
+   * Only tune: about the probes of one search, and how many searches a tile must cost to be cut.
+   */
+  private static final int USUAL_PROBES = 14;
 
-  private static final int LAST_STRIDE = 4;
-  private static final int FEW_PARTICLES = 4;
-
-  /** Only tunes: the most bits. */
-  private static final int MOST_BITS = 8000;
+  private static final double WORTH_CUTTING = 20;
 
   private final ParticleSystem ring;
-  private final List<Thresholds> early;
-  private final List<Thresholds> late;
-  private final boolean twoTimes;
+  private final Tile whole;
+  private final int bits;
   private final Work work;
-  private final Anchors anchors;
-  private final AnchorValues values;
-  private final List<Integrand> blocks = new ArrayList<>();
-  private ApproximateRoots middle;
-  private long log2Radius;
+  private final Circles origin;
+  private final Map<List<Thresholds>, Entry> entries = new HashMap<>();
+  private @Nullable PairTable ofLateEvents;
 
-  /** Not a number until the radius has been chosen. */
-  private double lostBits = Double.NaN;
-
-  /** Takes runs of thresholds at a time, and others at that time or a later one. */
-  public PairTable(ParticleSystem ring, List<Thresholds> early, List<Thresholds> late, Work work) {
-    this.ring = ring;
-    this.early = early;
-    this.late = late;
-    this.work = work;
-    twoTimes = !early.get(0).time().equals(late.get(0).time());
-    anchors = new Anchors(ring.dynamics());
-    values = new AnchorValues(anchors);
-    log2Radius = Math.round(anchors.logCriticalRadius() / Log2.LN_2);
-    middle = ApproximateRoots.of(anchors, anchors.logCriticalRadius());
-    for (Thresholds one : early) {
-      late.forEach(other -> blocks.add(integrand(one, other)));
+  /** A joint tail from the finer grid, and from the coarser one that checks it. */
+  public record Entry(Ball value, Ball check) {
+    Entry plus(Entry other) {
+      return new Entry(value.add(other.value).midpoint(), check.add(other.check).midpoint());
     }
+  }
+
+  /**
+   * Computes the table of some single events at a time, and others at that time or a later one, to
+   * an error of 2^−bits.
+   */
+  public PairTable(
+      ParticleSystem ring, List<Thresholds> early, List<Thresholds> late, int bits, Work work) {
+    this.ring = ring;
+    this.whole = new Tile(ring, early, late);
+    this.bits = bits;
+    this.work = work;
+    Anchors anchors = new Anchors(ring.dynamics());
+    double log2Critical = anchors.logCriticalRadius() / Log2.LN_2;
+    origin =
+        new Circles(
+            ring,
+            ApproximateRoots.of(anchors, anchors.logCriticalRadius()),
+            whole.hasTwoTimes(),
+            log2Critical,
+            log2Critical);
+    LaneArithmetic.KERNELS.prepare(Long.SIZE * whole.cost(bits + USUAL_LOSS).seconds());
+    solve(plan(whole, new CircleSearch.Probe(new CircleSearch.Node(0, 0), 0, USUAL_LOSS), false));
   }
 
   /** Returns about what a table takes, if its thresholds come in so many pairs of runs. */
   public static Cost cost(
-      ParticleSystem ring,
-      boolean twoTimes,
-      double entries,
-      double blocks,
-      int points,
-      double bits) {
-    Precision precision = Precision.ofBits(bits + USUAL_LOSS, false, Simd.kernels(false));
-    double size = ring.size();
-    double roots = (double) ring.length();
-    double width = size + Math.sqrt(entries / blocks);
-    double products =
-        twoTimes
-            ? Math.sqrt(entries / blocks) * size * roots * (roots + width) + 40 * roots * roots
-            : 2 * size * roots * width;
-    double minors = 3 * entries * size * size + Math.sqrt(entries * blocks) * size * size * size;
-    double pairs = points / 2.0 * (twoTimes ? points : 1);
-    return new Cost(
-        pairs * (blocks * products + minors) * precision.secondsPerProduct(),
-        precision.bytesPerNumber()
-            * (8 * roots * roots + 3.0 * points * roots * size + 4 * entries * size));
+      ParticleSystem ring, boolean twoTimes, double entries, double blocks, double bits) {
+    double points = USUAL_POINTS * Math.sqrt(bits / 60) * (twoTimes ? USUAL_POINTS : 1);
+    return Tile.cost(ring, twoTimes, entries, blocks, bits + USUAL_LOSS)
+        .times(2 + points / ComplexLanes.POINTS)
+        .then(
+            Tile.cost(ring, twoTimes, 1, 1, USUAL_LOSS).times(USUAL_PROBES * Math.min(4, entries)));
   }
 
-  /**
-   * Returns the entries by early and late threshold, with roundings below 2^−bits.
-   *
-   * @param points an even number, on each circle
-   * @param offset log2 of the mean radius over the best one
-   */
-  public Ball[][] entries(int bits, int points, int offset) {
-    // The pole where the circles would meet adds (inner/outer)^points.
-    long apart = twoTimes ? (bits + ring.size() / 2 + points - 1) / points + 1 : 0;
-    if (Double.isNaN(lostBits)) {
-      chooseRadius(bits, apart);
+  public Entry entry(Thresholds early, Thresholds late) {
+    return Objects.requireNonNull(entries.get(List.of(early, late)));
+  }
+
+  /** A tile with its circles. */
+  private record Planned(Tile tile, CircleSearch.Choice choice) {
+    double seconds() {
+      Circles circles = choice.circles();
+      return tile.cost(choice.bits()).seconds()
+          * (circles.batches(choice.points()) + circles.batches(choice.points() + 2));
     }
-    Circle big = circle(log2Radius + offset + apart / 2, points);
-    Circle small = circle(big.log2Radius - apart, twoTimes ? points : 0);
-    Precision precision = precision(big, small, bits);
-    int rows = early.stream().mapToInt(Thresholds::count).sum();
-    int columns = late.stream().mapToInt(Thresholds::count).sum();
-    work.explain(
-        "a table of "
-            + rows
-            + " by "
-            + columns
-            + " joint tails, on "
-            + points
-            + " points at "
-            + precision.bits()
-            + " bits, radius 2^"
-            + big.log2Radius);
-    work.require(
-        cost(
-            ring,
-            twoTimes,
-            (double) rows * columns,
-            blocks.size(),
-            points,
-            precision.bits() - USUAL_LOSS),
-        "the table of joint tails",
-        Remedy.SAMPLE);
-    List<Point> inner =
-        new ArrayList<>(work.quietly(small.points / 2, j -> point(small, j, precision)));
-    inner.addAll(inner.stream().map(Point::conjugate).toList());
-    List<ComplexVector> sums = new ArrayList<>();
-    work.inOrder(
-        "joint tails",
-        points / 2,
-        1,
-        j -> {
-          Point point = point(big, j, precision);
-          return ComplexVector.join(blocks.stream().map(block -> block.at(point, inner)).toList());
-        },
-        (part, j) -> sums.add(sums.isEmpty() ? part : sums.remove(0).add(part)));
-    return arranged(
-        sums.get(0).midpoint(),
-        new Ball[rows][columns],
-        Ball.of((long) points / 2 * Math.max(1, inner.size()), Long.SIZE));
   }
 
-  private record Circle(ApproximateRoots middle, long log2Radius, int points) {}
-
-  private Point point(Circle circle, int j, Precision precision) {
-    return new Point(ring, circle.middle, values, circle.log2Radius, j, circle.points, precision);
+  /** Tries the circles in their other order too, if they need many points and want to cross. */
+  private Planned plan(Tile tile, CircleSearch.Probe start, boolean reversed) {
+    Planned own =
+        new Planned(tile, new CircleSearch(origin, tile, reversed, bits, work).from(start));
+    CircleSearch.Probe lowest = own.choice.lowest();
+    if (!origin.twoTimes()
+        || own.choice.points() <= USUAL_POINTS
+        || lowest.node().early() != lowest.node().late()) {
+      return own;
+    }
+    Planned other =
+        new Planned(tile, new CircleSearch(origin, tile, !reversed, bits, work).from(lowest));
+    return other.seconds() < own.seconds() ? other : own;
   }
 
-  private Circle circle(long log2, int points) {
-    middle = middle.movedTo((double) log2 * Log2.LN_2, ApproximateRoots.MIDDLE);
-    return new Circle(middle, log2, points);
-  }
-
-  /** Moves the circles to where the corners of the table lose the fewest bits. */
-  private void chooseRadius(int bits, long apart) {
-    List<Integrand> corners = new ArrayList<>();
-    ends(early).forEach(one -> ends(late).forEach(other -> corners.add(integrand(one, other))));
-    Precision precision = precision(bits + USUAL_LOSS);
-    LongToDoubleFunction loss =
-        log2 ->
-            loss(
-                corners,
-                circle(log2 + apart / 2, 2),
-                circle(log2 + apart / 2 - apart, 2),
-                precision);
-    lostBits = loss.applyAsDouble(log2Radius);
-    for (int stride = FIRST_STRIDE, sign = 1, failures = 0; stride >= LAST_STRIDE; ) {
-      double other = loss.applyAsDouble(log2Radius + (long) sign * stride);
-      if (other < lostBits - SPARE_BITS) {
-        log2Radius += (long) sign * stride;
-        lostBits = other;
-        failures = 1;
-      } else if (++failures == 1) {
-        sign = -sign;
-      } else {
-        stride /= 2;
-        failures = 0;
+  /** Cuts a tile into quarters, if it is dear enough to plan those, and they turn out cheaper. */
+  private void solve(Planned planned) {
+    Tile tile = planned.tile;
+    double search =
+        USUAL_PROBES * tile.corners().cost(planned.choice.lowest().lostBits()).seconds();
+    List<Planned> parts = new ArrayList<>();
+    if (tile.size() > 1 && planned.seconds() > WORTH_CUTTING * search) {
+      for (List<Thresholds> early : Tile.halves(tile.early)) {
+        Tile.halves(tile.late)
+            .forEach(
+                late ->
+                    parts.add(
+                        plan(
+                            new Tile(ring, early, late),
+                            planned.choice.lowest(),
+                            planned.choice.circles().isReversed())));
       }
     }
-  }
-
-  private static List<Thresholds> ends(List<Thresholds> runs) {
-    Thresholds first = runs.get(0);
-    Thresholds last = runs.get(runs.size() - 1);
-    return Stream.of(
-            new Thresholds(first.time(), first.particle(), first.hops(), 1),
-            new Thresholds(last.time(), last.particle(), last.hops() + last.count() - 1, 1))
-        .distinct()
-        .toList();
-  }
-
-  private Integrand integrand(Thresholds one, Thresholds other) {
-    return twoTimes ? new TwoTimes(ring, one, other) : new OneTime(ring, one, other);
-  }
-
-  /** Returns the most bits that an entry loses at the first point. */
-  private double loss(List<Integrand> some, Circle big, Circle small, Precision precision) {
-    Point outer = point(big, 0, precision);
-    List<Point> inner = twoTimes ? List.of(point(small, 0, precision)) : List.of();
-    double error = Log2.ZERO;
-    for (Integrand block : some) {
-      ComplexVector table = block.at(outer, inner);
-      Ball[] factors = block.factors(Long.SIZE);
-      for (int k = 0; k < factors.length; k++) {
-        error = Math.max(error, table.log2Radius(k) + factors[k].log2Upper());
-      }
+    if (!parts.isEmpty()
+        && parts.stream().mapToDouble(Planned::seconds).sum() < planned.seconds()) {
+      parts.forEach(this::solve);
+    } else {
+      keep(tile, planned.choice);
     }
-    return Double.isNaN(error) ? Double.POSITIVE_INFINITY : Math.max(0, precision.bits() + error);
   }
 
-  private Precision precision(double bits) {
-    return Precision.ofBits(
-        bits, false, Simd.kernels(ring.size() > FEW_PARTICLES && Simd.available()));
-  }
-
-  /** Raises the precision until the first and the last block are good enough at one point. */
-  private Precision precision(Circle big, Circle small, int bits) {
-    List<Integrand> some =
-        Stream.of(blocks.get(0), blocks.get(blocks.size() - 1)).distinct().toList();
-    PrecisionLoop.Attempt attempt =
-        tried -> {
-          lostBits = loss(some, big, small, precision(tried));
-          return bits + lostBits - precision(tried).bits();
-        };
-    if (!PrecisionLoop.run(
-        bits + (lostBits < MOST_BITS ? lostBits : USUAL_LOSS), MOST_BITS, attempt)) {
-      throw new LimitException(
-          "the joint tails cancel beyond " + MOST_BITS + " bits", Remedy.SAMPLE);
+  private void keep(Tile tile, CircleSearch.Choice choice) {
+    List<Entry> means = new TileMeans(tile, choice, bits, work).settled();
+    for (int k = 0; k < means.size(); k++) {
+      Thresholds late = tile.late.get(k % tile.late.size());
+      entries.put(
+          List.of(tile.early.get(k / tile.late.size()), late),
+          choice.circles().isReversed() ? means.get(k).plus(alone(late)) : means.get(k));
     }
-    return precision(bits + lostBits);
   }
 
-  private Ball[][] arranged(ComplexVector sums, Ball[][] entries, Ball terms) {
-    int next = 0;
-    int block = 0;
-    int row = 0;
-    for (Thresholds one : early) {
-      int column = 0;
-      for (Thresholds other : late) {
-        Ball[] factors = blocks.get(block++).factors(sums.precision().bits());
-        for (int k = 0; k < factors.length; k++) {
-          Ball sum = sums.realPart(next++);
-          entries[row + k / other.count()][column + k % other.count()] =
-              sum.multiply(factors[k]).divide(terms);
-        }
-        column += other.count();
-      }
-      row += one.count();
+  /** Returns the probability of one of the later events, as a joint tail with a sure one. */
+  private Entry alone(Thresholds late) {
+    Thresholds sure = new Thresholds(late.time(), whole.late.get(0).particle(), 0, 1);
+    if (ofLateEvents == null) {
+      ofLateEvents = new PairTable(ring, List.of(sure), whole.late, bits, work);
     }
-    return entries;
+    return ofLateEvents.entry(sure, late);
   }
 }

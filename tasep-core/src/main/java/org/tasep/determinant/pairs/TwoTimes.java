@@ -1,22 +1,29 @@
 package org.tasep.determinant.pairs;
 
+import static org.tasep.arithmetic.lanes.ComplexLanes.each;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Ball;
-import org.tasep.arithmetic.floating.ComplexVector;
-import org.tasep.arithmetic.floating.Minors;
+import org.tasep.arithmetic.lanes.ComplexLanes;
+import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.process.ParticleSystem;
 
 /**
- * Joint tails at two times, as det(A·C·B) with C = 1/(u − w), for the roots u of an outer circle
- * and w of an inner one. Particles count from that of the later time.
+ * Joint tails at two times, as det(A·C·B) with C = 1/(u − w), for the roots u of the earlier time's
+ * circle and w of the later one's. Particles count from that of the later time.
  *
- * <p>The columns of B slide over the powers of w as the later level rises.
+ * <p>The columns of B slide over the powers of w as the later level rises. Raising the earlier
+ * level multiplies C by w/u, which subtracts 1/u from it, and so a term of rank one from the
+ * matrix.
  */
 final class TwoTimes implements Integrand {
+  /** Only tunes: the earlier levels that share one factorisation. */
+  private static final double STRIPE_PER_PARTICLE = 1.5;
+
   private final ParticleSystem ring;
   private final Thresholds early;
   private final Thresholds late;
@@ -27,8 +34,6 @@ final class TwoTimes implements Integrand {
 
   private final long earlyLevel;
   private final long lateLevel;
-  private final int width;
-  private final List<int[]> selections;
 
   TwoTimes(ParticleSystem ring, Thresholds early, Thresholds late) {
     this.ring = ring;
@@ -38,65 +43,116 @@ final class TwoTimes implements Integrand {
     ahead = ring.wrap(early.particle() - late.particle());
     earlyLevel = ring.level(late.particle() + ahead) + early.hops();
     lateLevel = ring.level(late.particle()) + late.hops();
-    width = size + late.count() - 1;
-    selections =
-        IntStream.range(0, late.count())
-            .mapToObj(b -> IntStream.range(width - size - b, width - b).toArray())
-            .toList();
   }
 
   @Override
-  public ComplexVector at(Point outer, List<Point> inner) {
-    List<ComplexVector> products = outer.products(late.particle());
-    ComplexVector weight =
-        outer
-            .weight(early.time())
-            .multiply(outer.power(-earlyLevel))
-            .multiply(products.get(ahead).reciprocal());
-    ComplexVector[] rows =
-        Arrays.copyOf(outer.rows(late.particle(), products, weight), size * early.count());
-    for (int r = size; r < rows.length; r++) {
-      rows[r] = rows[r - size].multiply(outer.overU);
+  public ComplexLanes[] at(Points points) {
+    Factors atEarly = points.early;
+    Factors atLate = points.late;
+    LaneArithmetic arithmetic = atEarly.arithmetic;
+    int first = late.particle();
+    ComplexLanes[][] rows =
+        atEarly.rows(
+            first,
+            atEarly.multiply(
+                atEarly.weight(early.time()),
+                atEarly.power(-earlyLevel),
+                atEarly.reciprocal(atEarly.product(first, ahead))));
+    ComplexLanes[][] left = points.cauchyTransform(List.of(first, early), rows);
+    BigFraction span = late.time().subtract(early.time()).subtract(ring.rule().delay());
+    int width = size + late.count() - 1;
+    ComplexLanes[][] powers =
+        atLate.powers(
+            atLate.multiply(
+                atLate.weight(span),
+                atLate.columnWeight(first, size, size),
+                atLate.product(first, ahead),
+                atLate.power(earlyLevel - lateLevel - late.count() + 1)),
+            width + early.count() - 1);
+    List<ComplexLanes[]> columns =
+        Arrays.stream(powers, 0, width).map(power -> atLate.column(left, power)).toList();
+    // From the earlier level a to the next, column c loses changes[a] times moments[a + c].
+    List<ComplexLanes> moments = Arrays.stream(powers).map(arithmetic::sum).toList();
+    List<ComplexLanes[]> changes = new ArrayList<>();
+    for (ComplexLanes[] power = atEarly.overU;
+        changes.size() < early.count() - 1;
+        power = atEarly.multiply(power, atEarly.overU)) {
+      changes.add(atEarly.column(rows, power));
     }
-    return inner.stream()
-        .map(point -> at(outer, rows, point))
-        .reduce(ComplexVector::add)
-        .orElseThrow();
+    ComplexLanes ratio = arithmetic.multiply(atLate.z, arithmetic.reciprocal(atEarly.z));
+    ComplexLanes factor =
+        arithmetic.multiply(
+            arithmetic.pow(arithmetic.subtract(arithmetic.one(), ratio), size - 1L),
+            arithmetic.pow(arithmetic.reciprocal(ratio), ahead));
+    ComplexLanes[] table = new ComplexLanes[early.count() * late.count()];
+    int stripe = evenParts(early.count(), (int) (STRIPE_PER_PARTICLE * size) + 2);
+    for (int a = 0; a < early.count(); a += stripe) {
+      int end = Math.min(early.count(), a + stripe);
+      fill(
+          table,
+          a,
+          arithmetic,
+          columns,
+          changes.subList(a, end - 1),
+          moments.subList(a, moments.size()));
+      columns =
+          end == early.count()
+              ? columns
+              : changed(
+                  arithmetic, columns, changes.subList(a, end), moments.subList(a, moments.size()));
+    }
+    return each(table.length, k -> arithmetic.multiply(table[k], factor));
   }
 
-  /** Takes the rows of A for each earlier level in turn. */
-  private ComplexVector at(Point outer, ComplexVector[] rows, Point inner) {
-    int roots = outer.u.size();
-    List<ComplexVector> products = inner.products(late.particle());
-    BigFraction span = late.time().subtract(early.time()).subtract(ring.rule().delay());
-    ComplexVector[] powers = new ComplexVector[width + early.count() - 1];
-    powers[0] =
-        inner
-            .weight(span)
-            .multiply(inner.columnWeight(products.get(size), size))
-            .multiply(products.get(ahead))
-            .multiply(inner.power(earlyLevel - lateLevel - late.count() + 1));
-    for (int c = 1; c < powers.length; c++) {
-      powers[c] = powers[c - 1].multiply(inner.u);
+  /** Returns the length of the fewest parts of about one length, none longer than the most. */
+  private static int evenParts(int count, int most) {
+    int parts = (count + most - 1) / most;
+    return (count + parts - 1) / parts;
+  }
+
+  /** Fills the rows of a table from one earlier level on, with one more for each change. */
+  private void fill(
+      ComplexLanes[] table,
+      int from,
+      LaneArithmetic arithmetic,
+      List<ComplexLanes[]> columns,
+      List<ComplexLanes[]> changes,
+      List<ComplexLanes> moments) {
+    int windows = evenParts(late.count(), SlidingMinors.mostWindows(size));
+    for (int c = 0; c < late.count(); c += windows) {
+      int end = Math.min(late.count(), c + windows) + size - 1;
+      SlidingMinors minors =
+          new SlidingMinors(arithmetic, List.of(), 0, columns.subList(c, end), changes);
+      for (int a = 0; a <= changes.size(); a++) {
+        ComplexLanes[] values = minors.values();
+        for (int k = 0; k < values.length; k++) {
+          table[(from + a + 1) * late.count() - 1 - c - k] = values[k];
+        }
+        if (a < changes.size()) {
+          minors.subtract(moments.subList(a + c, a + end));
+        }
+      }
     }
-    ComplexVector[] cauchy = new ComplexVector[roots];
-    Arrays.setAll(cauchy, w -> outer.u.subtract(inner.u.repeat(w, roots)).reciprocal());
-    ComplexVector[] left = Minors.product(rows, cauchy);
-    List<ComplexVector> table = new ArrayList<>();
-    for (int a = 0; a < early.count(); a++) {
-      table.add(
-          Minors.ofProduct(
-              Arrays.copyOfRange(left, a * size, (a + 1) * size),
-              Arrays.copyOfRange(powers, a, a + width),
-              selections));
-    }
-    ComplexVector ratio = inner.z.multiply(outer.z.reciprocal());
-    ComplexVector factor =
-        ComplexVector.ones(ratio.precision(), 1)
-            .subtract(ratio)
-            .pow(size - 1L)
-            .multiply(ratio.reciprocal().pow(ahead));
-    return ComplexVector.join(table).multiply(factor.repeat(0, early.count() * late.count()));
+  }
+
+  private List<ComplexLanes[]> changed(
+      LaneArithmetic arithmetic,
+      List<ComplexLanes[]> columns,
+      List<ComplexLanes[]> changes,
+      List<ComplexLanes> moments) {
+    return IntStream.range(0, columns.size())
+        .mapToObj(
+            c ->
+                each(
+                    size,
+                    i -> {
+                      arithmetic.plus(columns.get(c)[i]);
+                      for (int a = 0; a < changes.size(); a++) {
+                        arithmetic.minus(changes.get(a)[i], moments.get(a + c));
+                      }
+                      return arithmetic.result();
+                    }))
+        .toList();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.tasep.determinant.roots;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.tasep.arithmetic.Cancellation;
@@ -63,6 +64,12 @@ public record ApproximateRoots(
       rough.angles[root] = tracker.angle();
     }
     return Optional.of(rough);
+  }
+
+  /** Returns the roots for the conjugate z. They cannot be moved any further. */
+  ApproximateRoots conjugate() {
+    return new ApproximateRoots(
+        anchors, anchorOf, logOffsets, Arrays.stream(angles).map(angle -> -angle).toArray());
   }
 
   /** Returns the offsets as exact multi-word numbers. */

@@ -1,5 +1,6 @@
 package org.tasep.determinant.table;
 
+import org.tasep.determinant.roots.LaneRoots;
 import org.tasep.process.Cost;
 
 /**
@@ -42,7 +43,7 @@ record Aim(Band band, double log2Error, double log2Size, double lostBits, double
   Cost cost(double products, boolean withRoots) {
     double roots = withRoots ? (double) band.system.length() : 0;
     return Integrator.cost(
-        products + Integrator.productsOfRoots(band.system, roots),
+        products + LaneRoots.products(band.system, roots),
         band.sweep.numbers(),
         bits(log2Size, true));
   }

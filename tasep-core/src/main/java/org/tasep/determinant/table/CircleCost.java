@@ -2,6 +2,8 @@ package org.tasep.determinant.table;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tasep.arithmetic.lanes.ComplexLanes;
+import org.tasep.determinant.roots.LaneRoots;
 import org.tasep.determinant.table.KeptRoots.Size;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
@@ -39,7 +41,7 @@ final class CircleCost {
     double points =
         Math.sqrt(wanted.bits() * laps / Math.sqrt(system.size()))
             / (wanted.isRelative() ? 2 : 1.5);
-    return Math.ceil((points + 1) / (2 * Contour.POINTS));
+    return Math.ceil((points + 1) / (2 * ComplexLanes.POINTS));
   }
 
   /** Returns the cost of some sums on circles. */
@@ -67,9 +69,7 @@ final class CircleCost {
       total =
           total.then(
               Integrator.cost(
-                      products
-                          + 4 * table.termSums().size()
-                          + Integrator.productsOfRoots(system, length),
+                      products + 4 * table.termSums().size() + LaneRoots.products(system, length),
                       table.sweep().numbers(),
                       bits)
                   .times(sweeps * batches(system, wanted, hops)));

@@ -35,9 +35,9 @@ final class CircleSums {
   /** A value that no precision could bring to the error counts as all rounding. */
   void set(int index, ComplexLanes value) {
     if (value.log2Largest() < log2Error + LaneArithmetic.MOST_BITS) {
-      sums.set(index, value, Contour.POINTS);
+      sums.set(index, value, ComplexLanes.POINTS);
       // The three bits are for the lanes that the fixed point cuts off.
-      log2Rounding[index] = Log2.sum(Contour.log2Rounding(value), log2Error - GUARD_BITS + 3);
+      log2Rounding[index] = Log2.sum(value.log2Rounding(), log2Error - GUARD_BITS + 3);
     } else {
       log2Rounding[index] = value.log2Largest();
     }

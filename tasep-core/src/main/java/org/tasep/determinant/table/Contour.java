@@ -1,33 +1,26 @@
 package org.tasep.determinant.table;
 
 import static org.tasep.arithmetic.lanes.ComplexLanes.LANES;
+import static org.tasep.arithmetic.lanes.ComplexLanes.POINTS;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tasep.arithmetic.Ball;
-import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.lanes.ScaledLanes;
 import org.tasep.determinant.roots.ApproximateRoots;
+import org.tasep.determinant.roots.LaneRoots;
 import org.tasep.determinant.roots.TiltedRoots;
 
 /**
  * Points in the upper half plane, with weights whose real sum stands for an integral. They come in
- * batches of seven. The eighth lane of a batch is a twin of the seventh, and shows the rounding.
+ * batches of seven.
  */
 sealed interface Contour {
-  int POINTS = LANES - 1;
-
   int batches();
 
   LaneRoots roots(LaneArithmetic arithmetic, int batch);
-
-  /** Returns log2 of the rounding that the twin shows. */
-  static double log2Rounding(ComplexLanes values) {
-    return values.log2Distance(POINTS - 1, POINTS);
-  }
 
   /** Returns the number of the point in a lane. */
   private static int point(int batch, int lane) {
@@ -65,28 +58,8 @@ sealed interface Contour {
   record Circle(ApproximateRoots nearby, double logRadius, int batches) implements Contour {
     @Override
     public LaneRoots roots(LaneArithmetic arithmetic, int batch) {
-      List<ApproximateRoots> rough = new ArrayList<>();
-      ApproximateRoots last = nearby;
-      for (int lane = 0; lane < LANES; lane++) {
-        last =
-            lane < POINTS
-                ? last.movedTo(
-                    logRadius, Math.PI * (2 * point(batch, lane) + 1) / (2 * POINTS * batches))
-                : last;
-        rough.add(last);
-      }
-      int bits = arithmetic.bits() + Long.SIZE;
-      ComplexLanes turn = arithmetic.of(Ball.pi(bits).divide(Ball.of(2L * POINTS * batches, bits)));
-      long whole = Math.round(logRadius / Log2.LN_2);
-      ComplexLanes radius =
-          arithmetic.of(
-              Ball.exactly(Math.exp(logRadius - (double) whole * Log2.LN_2), Long.SIZE)
-                  .shift(whole));
-      ComplexLanes z =
-          arithmetic.multiply(
-              exp(arithmetic, arithmetic.multiply(oddMultiples(arithmetic, batch, 0, 1), turn)),
-              radius);
-      return LaneRoots.at(arithmetic, rough, z);
+      int[] turns = IntStream.range(0, LANES).map(lane -> 2 * point(batch, lane) + 1).toArray();
+      return LaneRoots.onCircle(arithmetic, nearby, logRadius, turns, 2 * POINTS * batches);
     }
   }
 

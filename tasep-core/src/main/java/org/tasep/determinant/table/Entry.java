@@ -28,7 +28,7 @@ final class Entry {
   Entry(ResidueScales scales, boolean monic) {
     this.factor = monic ? new ComplexLanes() : scales.arithmetic.one();
     this.lead = monic ? scales.arithmetic.one() : new ComplexLanes();
-    this.residues = LagrangeBasis.each(scales.sizes.length, unused -> new ComplexLanes());
+    this.residues = ComplexLanes.each(scales.sizes.length, unused -> new ComplexLanes());
     this.scales = scales;
   }
 

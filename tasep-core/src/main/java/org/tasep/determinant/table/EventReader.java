@@ -22,7 +22,7 @@ final class EventReader {
     this.basis = basis;
     this.overPerLevel = basis.arithmetic.reciprocal(basis.perLevel);
     this.overRates =
-        LagrangeBasis.each(
+        ComplexLanes.each(
             basis.system.rule().discrete() ? 0 : basis.heavy,
             particle -> basis.arithmetic.reciprocal(basis.roots.pole(particle)));
     this.period = basis.system.period();

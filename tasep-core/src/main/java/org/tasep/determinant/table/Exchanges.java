@@ -20,7 +20,7 @@ import org.tasep.process.ParticleSystem;
  */
 final class Exchanges {
   /** Only tunes: the lanes that are looked at. */
-  private static final int[] LANES = {0, Contour.POINTS - 1};
+  private static final int[] LANES = {0, ComplexLanes.POINTS - 1};
 
   private final LagrangeBasis basis;
   private final ParticleSystem system;

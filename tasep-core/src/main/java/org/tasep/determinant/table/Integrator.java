@@ -8,7 +8,6 @@ import java.util.function.BinaryOperator;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.simd.Machine;
 import org.tasep.process.Cost;
-import org.tasep.process.ParticleSystem;
 import org.tasep.process.Work;
 
 /** Sums the batches of two contours, with a thread for each, and says what that costs. */
@@ -37,12 +36,6 @@ final class Integrator {
     return new Cost(
         products * LaneArithmetic.secondsPerProduct(bits) * (Machine.HAS_FMA ? 1 : PLAIN_FACTOR),
         numbers * LaneArithmetic.bytesPerNumber(bits));
-  }
-
-  /** Returns about how many products a batch takes to find so many roots, and their basis. */
-  static double productsOfRoots(ParticleSystem system, double roots) {
-    return roots
-        * (25 * (double) system.rates().stream().distinct().count() + 4 * system.size() + 600);
   }
 
   /** Has the vector kernels compiled first, if work of this size repays that. */

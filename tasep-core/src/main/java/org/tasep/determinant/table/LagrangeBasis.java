@@ -1,5 +1,7 @@
 package org.tasep.determinant.table;
 
+import static org.tasep.arithmetic.lanes.ComplexLanes.each;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +13,7 @@ import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.lanes.ScaledLanes;
+import org.tasep.determinant.roots.LaneRoots;
 import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
 
@@ -131,12 +134,6 @@ final class LagrangeBasis {
                 arithmetic.pow(polePlusOne(j), (long) system.rule().delay() * j),
                 arithmetic.reciprocal(
                     arithmetic.pow(roots.pole(j), system.level(j) - system.level(0)))));
-  }
-
-  static ComplexLanes[] each(int count, IntFunction<ComplexLanes> value) {
-    ComplexLanes[] values = new ComplexLanes[count];
-    Arrays.setAll(values, value);
-    return values;
   }
 
   ScaledLanes scaled(ComplexLanes value) {

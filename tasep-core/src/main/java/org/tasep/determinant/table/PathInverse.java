@@ -1,6 +1,6 @@
 package org.tasep.determinant.table;
 
-import static org.tasep.determinant.table.LagrangeBasis.each;
+import static org.tasep.arithmetic.lanes.ComplexLanes.each;
 
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.lanes.ComplexLanes;

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.determinant.roots.Anchors;
 import org.tasep.determinant.roots.ApproximateRoots;
 import org.tasep.determinant.roots.TailSizes;
@@ -53,7 +54,7 @@ final class Radii {
   /** A radius, with so many batches of points. */
   record Radius(double x, int batches) {
     int points() {
-      return 2 * Contour.POINTS * batches;
+      return 2 * ComplexLanes.POINTS * batches;
     }
   }
 
@@ -230,7 +231,7 @@ final class Radii {
       for (int step = 1; bound > log2Error; step += 1 + step / 3) {
         int other = high ? index - step : index + step;
         double next =
-            size(other, high) - 2 * Contour.POINTS * batches * Math.abs(x(other) - x(index));
+            size(other, high) - 2 * ComplexLanes.POINTS * batches * Math.abs(x(other) - x(index));
         if (!(next < bound)) {
           return false;
         }

@@ -1,7 +1,7 @@
 package org.tasep.determinant.table;
 
 import static org.tasep.arithmetic.lanes.ComplexLanes.LANES;
-import static org.tasep.determinant.table.LagrangeBasis.each;
+import static org.tasep.arithmetic.lanes.ComplexLanes.each;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
@@ -51,9 +51,8 @@ final class ReducedRows {
   /** Returns how many bits of the determinant the twin lane shows to be lost. */
   double bitsLost() {
     long[] units = new long[LANES];
-    Arrays.setAll(units, lane -> determinant.log2(Math.min(lane, Contour.POINTS - 1)));
-    return Math.max(
-        0, arithmetic.bits() + Contour.log2Rounding(determinant.shared(arithmetic, units)));
+    Arrays.setAll(units, lane -> determinant.log2(Math.min(lane, ComplexLanes.POINTS - 1)));
+    return Math.max(0, arithmetic.bits() + determinant.shared(arithmetic, units).log2Rounding());
   }
 
   private ScaledLanes ofAnyStart() {

@@ -165,7 +165,7 @@ final class SharedBatch {
     PrecisionLoop.Attempt attempt =
         bits -> {
           value[0] = run(roots, aim.losing(aim.lostBits(), bits - first), sweep::values)[0];
-          return Contour.log2Rounding(value[0]) - aim.log2Error() + Aim.MARGIN_BITS;
+          return value[0].log2Rounding() - aim.log2Error() + Aim.MARGIN_BITS;
         };
     raise(first, attempt);
     return value[0];

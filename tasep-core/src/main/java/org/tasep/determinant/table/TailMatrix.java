@@ -1,7 +1,7 @@
 package org.tasep.determinant.table;
 
 import static org.tasep.arithmetic.lanes.ComplexLanes.LANES;
-import static org.tasep.determinant.table.LagrangeBasis.each;
+import static org.tasep.arithmetic.lanes.ComplexLanes.each;
 
 import java.util.Arrays;
 import org.tasep.arithmetic.Cancellation;

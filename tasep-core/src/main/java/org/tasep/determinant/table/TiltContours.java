@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.tasep.arithmetic.Log2;
+import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.determinant.roots.TiltedRoots;
 
 /**
@@ -112,7 +113,9 @@ final class TiltContours {
     List<TiltedRoots> points = new ArrayList<>();
     // Each contour is reached by a path of its own.
     for (TiltedRoots last = origin;
-        points.isEmpty() || points.size() % Contour.POINTS != 0 || last.logSize(time, hops) > floor;
+        points.isEmpty()
+            || points.size() % ComplexLanes.POINTS != 0
+            || last.logSize(time, hops) > floor;
         points.add(last)) {
       double height = halfStep * (2 * points.size() + 1);
       Optional<TiltedRoots> next =

@@ -12,6 +12,7 @@ import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.lanes.ZeroDivisorException;
 import org.tasep.determinant.roots.Anchors;
+import org.tasep.determinant.roots.LaneRoots;
 import org.tasep.determinant.roots.TiltedRoots;
 import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
@@ -153,7 +154,7 @@ final class TiltIntegral {
           "table: "
               + wanted.sums().size()
               + " sums along the tilt, on "
-              + Contour.POINTS * contours.get(0).batches()
+              + ComplexLanes.POINTS * contours.get(0).batches()
               + " points, "
               + bits
               + " bits");
@@ -214,7 +215,7 @@ final class TiltIntegral {
             GeometricSums sums = new GeometricSums(none, batch.reader, table);
             for (TermSums term : table.termSums()) {
               ComplexLanes share = none.arithmetic().multiply(sums.of(term), weights);
-              Ball sum = share.realSum(Contour.POINTS).widen(Contour.log2Rounding(share));
+              Ball sum = share.realSum(ComplexLanes.POINTS).widen(share.log2Rounding());
               terms.add(left && index == 0 ? sum.add(Ball.ONE) : sum);
             }
           }
@@ -229,10 +230,7 @@ final class TiltIntegral {
     double terms = wanted.demands().stream().mapToDouble(table -> table.termSums().size()).sum();
     double events = wanted.swept().mapToDouble(table -> table.ranges().size()).sum();
     return Integrator.cost(
-        Integrator.productsOfRoots(system, size)
-            + size * size * size / 3
-            + 100 * events
-            + 10 * terms,
+        LaneRoots.products(system, size) + size * size * size / 3 + 100 * events + 10 * terms,
         10 * size * size + terms,
         bits);
   }

@@ -1,26 +1,26 @@
-package org.tasep.determinant.table;
+package org.tasep.determinant.roots;
 
 import static org.tasep.arithmetic.lanes.ComplexLanes.LANES;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.numbers.complex.Complex;
+import org.tasep.arithmetic.Ball;
 import org.tasep.arithmetic.Cancellation;
 import org.tasep.arithmetic.Log2;
 import org.tasep.arithmetic.lanes.ComplexLanes;
 import org.tasep.arithmetic.lanes.LaneArithmetic;
 import org.tasep.arithmetic.lanes.ScaledLanes;
-import org.tasep.determinant.roots.Anchors;
-import org.tasep.determinant.roots.ApproximateRoots;
-import org.tasep.determinant.roots.TiltedRoots;
+import org.tasep.process.ParticleSystem;
 
 /**
  * The roots of f(u) = z at eight values of z, each held as an anchor plus an offset. The first P
  * are those that start from the poles q when z is small, and are called heavy. The others are
  * light.
  */
-final class LaneRoots {
+public final class LaneRoots {
   private static final int ROUGH_BITS = 46;
   private static final int ROUGH_TILTED_BITS = 26;
   private static final int MOST_STEPS = 12;
@@ -49,7 +49,7 @@ final class LaneRoots {
     this.anchorValues = new ComplexLanes[anchors.count() + 1];
     Arrays.setAll(anchorValues, anchor -> arithmetic.of(anchors.value(anchor)));
     this.orders =
-        LagrangeBasis.each(
+        ComplexLanes.each(
             anchorValues.length, anchor -> arithmetic.of(anchors.multiplicity(anchor)));
     this.anchorOf = new int[count];
     this.offsets = new ComplexLanes[count];
@@ -57,10 +57,42 @@ final class LaneRoots {
     this.residues = new ComplexLanes[count];
   }
 
-  /** Refines all roots at these z, from the rough ones of each lane. */
-  static LaneRoots at(LaneArithmetic arithmetic, List<ApproximateRoots> rough, ComplexLanes z) {
-    Anchors anchors = rough.get(0).anchors();
-    LaneRoots roots = new LaneRoots(arithmetic, anchors, z, anchors.roots());
+  /**
+   * Finds all roots at z = e^(logRadius + iπ·n/steps), with an n for each lane. The radius is
+   * rounded to a double.
+   *
+   * @param nearby the roots at any other z
+   * @param turns the n, which lie between −steps and steps, and are not 0
+   */
+  public static LaneRoots onCircle(
+      LaneArithmetic arithmetic,
+      ApproximateRoots nearby,
+      double logRadius,
+      int[] turns,
+      int steps) {
+    List<ApproximateRoots> rough = new ArrayList<>();
+    ApproximateRoots last = nearby;
+    for (int lane = 0; lane < LANES; lane++) {
+      if (lane == 0 || turns[lane] != turns[lane - 1]) {
+        last = last.movedTo(logRadius, Math.PI * Math.abs(turns[lane]) / steps);
+      }
+      rough.add(turns[lane] > 0 ? last : last.conjugate());
+    }
+    int bits = arithmetic.bits() + Long.SIZE;
+    long[] scales = Arrays.stream(turns).mapToLong(n -> Math.getExponent((double) n)).toArray();
+    double[] mantissas = new double[LANES];
+    Arrays.setAll(mantissas, lane -> Math.scalb((double) turns[lane], (int) -scales[lane]));
+    ComplexLanes angles =
+        arithmetic.multiply(
+            arithmetic.near(new double[LANES], mantissas, scales),
+            arithmetic.of(Ball.pi(bits).divide(Ball.of(steps, bits))));
+    long whole = Math.round(logRadius / Log2.LN_2);
+    Ball radius =
+        Ball.exactly(Math.exp(logRadius - (double) whole * Log2.LN_2), Long.SIZE).shift(whole);
+    ComplexLanes z =
+        arithmetic.multiply(
+            ScaledLanes.exp(arithmetic, angles)[0].shared(arithmetic), arithmetic.of(radius));
+    LaneRoots roots = new LaneRoots(arithmetic, nearby.anchors(), z, nearby.anchors().roots());
     for (int root = 0; root < roots.count(); root++) {
       Cancellation.check();
       roots.start(root, rough);
@@ -69,8 +101,14 @@ final class LaneRoots {
     return roots;
   }
 
+  /** Returns about how many products it takes to find so many roots, and the factors at them. */
+  public static double products(ParticleSystem system, double roots) {
+    return roots
+        * (25 * (double) system.rates().stream().distinct().count() + 4 * system.size() + 600);
+  }
+
   /** Refines the heavy roots and z, so that the product of q/u is as given. */
-  static LaneRoots tilted(
+  public static LaneRoots tilted(
       LaneArithmetic arithmetic, List<TiltedRoots> rough, ComplexLanes product) {
     Anchors anchors = rough.get(0).anchors();
     LaneRoots roots =
@@ -148,10 +186,10 @@ final class LaneRoots {
   }
 
   /** Returns the derivative of log z by the logarithm of the product of the roots. */
-  ComplexLanes logZPerTilt() {
+  public ComplexLanes logZPerTilt() {
     return arithmetic.reciprocal(
         arithmetic.dot(
-            residues, LagrangeBasis.each(count(), root -> arithmetic.reciprocal(values[root]))));
+            residues, ComplexLanes.each(count(), root -> arithmetic.reciprocal(values[root]))));
   }
 
   private void setOffset(int root, ComplexLanes offset) {
@@ -181,7 +219,7 @@ final class LaneRoots {
       // The twin starts elsewhere, so that it also shows what Newton's method leaves.
       double size =
           Math.exp(own.logOffsets()[root] - (double) scales[lane] * Log2.LN_2)
-              * (lane < Contour.POINTS ? 1 : 1 + 0x1p-47);
+              * (lane < ComplexLanes.POINTS ? 1 : 1 + 0x1p-47);
       real[lane] = size * Math.cos(own.angles()[root]) + Math.scalb(apart, (int) -scales[lane]);
       imaginary[lane] = size * Math.sin(own.angles()[root]) * (root % 2 == 0 ? 1 : -1);
     }
@@ -241,24 +279,24 @@ final class LaneRoots {
     return new Evaluated(arithmetic.multiply(distinct, rest), weighted, distinct);
   }
 
-  Anchors anchors() {
+  public Anchors anchors() {
     return anchors;
   }
 
-  int count() {
+  public int count() {
     return values.length;
   }
 
-  ComplexLanes z() {
+  public ComplexLanes z() {
     return z;
   }
 
-  ComplexLanes u(int root) {
+  public ComplexLanes u(int root) {
     return values[root];
   }
 
   /** Returns f/f′ at a root. */
-  ComplexLanes residue(int root) {
+  public ComplexLanes residue(int root) {
     return residues[root];
   }
 
@@ -269,26 +307,26 @@ final class LaneRoots {
   }
 
   /** Returns a number that the particles of one rate share. */
-  int anchorOfParticle(int particle) {
+  public int anchorOfParticle(int particle) {
     return anchors.ofParticle(Math.floorMod(particle, anchors.dynamics().size()));
   }
 
   /** Returns the q of a particle. */
-  ComplexLanes pole(int particle) {
+  public ComplexLanes pole(int particle) {
     return anchorValues[anchorOfParticle(particle)];
   }
 
   /** Returns u − q for a particle. */
-  ComplexLanes minusPole(int root, int particle) {
+  public ComplexLanes minusPole(int root, int particle) {
     return minus(root, anchorOfParticle(particle));
   }
 
-  ComplexLanes plusOne(int root) {
+  public ComplexLanes plusOne(int root) {
     return minus(root, anchors.count());
   }
 
   /** Returns one root less another. It is valid until the next call. */
-  ComplexLanes difference(int root, int other) {
+  public ComplexLanes difference(int root, int other) {
     ComplexLanes[] parts = anchorOf[root] == anchorOf[other] ? offsets : values;
     return arithmetic.plus(parts[root]).minus(parts[other]).resultIn(difference);
   }
