@@ -152,8 +152,7 @@ public final class Cli {
   }
 
   private int ask(Arguments given, List<String> files, Messages messages) {
-    Arguments read = ParticleFile.read(given, Set.of());
-    ParticleFile.doubt(read).ifPresent(messages::say);
+    Arguments read = ParticleFile.read(given, Set.of(), messages::say);
     List<String> inputs = Stream.concat(files.stream(), read.text(Option.DATA).stream()).toList();
     return read.locating(() -> answer(read, given.text(Option.PARTICLES), inputs, messages));
   }

@@ -69,8 +69,8 @@ public final class Job {
   }
 
   private int spellOut(Arguments given) {
-    Arguments read = withoutNeedOfRates(Models.seeded(ParticleFile.read(given, Set.of())));
-    ParticleFile.doubt(read).ifPresent(terminal::say);
+    Arguments read =
+        withoutNeedOfRates(Models.seeded(ParticleFile.read(given, Set.of(), terminal::say)));
     result =
         new JsonDocument(true)
             .model(read.locating(() -> Answer.repeatable(read, Models.build(read))))

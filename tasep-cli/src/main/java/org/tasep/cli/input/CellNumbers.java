@@ -24,6 +24,10 @@ final class CellNumbers {
   private static final Pattern SPACED =
       Pattern.compile("[+-]?\\d{1,3}([ '\\u2019]\\d{3})++([.,]\\d++)?");
 
+  private static final Pattern DATE =
+      Pattern.compile(
+          "\\d{1,2}[-. ]++\\p{L}{3,}+.*|\\p{L}{3}[-. ]\\d{1,4}|\\d{1,4}([-/])\\d{1,2}\\1\\d{1,4}([ T].*)?");
+
   /** A double needs this many digits at most to be written so that it reads back. */
   private static final int DOUBLE_DIGITS = 17;
 
@@ -67,6 +71,8 @@ final class CellNumbers {
     } else if (text.startsWith("'")) {
       text = text.substring(1, text.length() - (text.length() > 1 && text.endsWith("'") ? 1 : 0));
     }
+    // Fortran and Mathematica have their own marks for an exponent.
+    text = text.replaceFirst("(?<=[\\d.])([dD](?=[+-]\\d{2,3}$)|\\*\\^)", "e");
     if (text.endsWith(" %")) {
       text = text.substring(0, text.length() - 2) + "%";
     }
@@ -89,27 +95,39 @@ final class CellNumbers {
       return BigFraction.of(Long.parseLong(cell));
     }
     if (!isNumber(cell)) {
-      throw new TableException(
-          row.line(),
-          cell.isEmpty()
-              ? "has no " + what + "; fill it in, or start the line with # to skip it"
-              : "has "
-                  + Words.quoted(cell)
-                  + " for its "
-                  + what
-                  + "; write a number like 3, 0.25 or 1/4");
+      throw unreadable(row, cell, what);
     }
     String text = bare(cell);
     boolean hundredths = percent || text.endsWith("%");
     try {
-      BigFraction value = Numbers.parse(what, shortest(withPoint(row, text.replace("%", ""))));
+      BigFraction value =
+          Numbers.parse(what, shortest(withPoint(row, text.replace("%", ""), what)));
       return hundredths ? value.divide(100) : value;
     } catch (InvalidInputException unreadable) {
       throw new TableException(row.line(), "has a bad " + unreadable.getMessage());
     }
   }
 
-  private String withPoint(Cells row, String text) {
+  static TableException unreadable(Cells row, String cell, String what) {
+    if (cell.isEmpty()) {
+      return new TableException(
+          row.line(), "has no " + what + "; fill it in, or start the line with # to skip it");
+    }
+    return new TableException(
+        row.line(),
+        "has "
+            + Words.quoted(cell)
+            + " for its "
+            + what
+            + (DATE.matcher(cell).matches()
+                ? ", a date, which a spreadsheet may have made of a number such as 1/2 or 1.5; format the column as text, and type it again"
+                : "; write a number like 3, 0.25 or 1/4"));
+  }
+
+  /**
+   * A site or a time may well have a thousands mark. A rate that seems to is more likely a decimal.
+   */
+  private String withPoint(Cells row, String text, String what) {
     char mark = lastMark(text).orElse('.');
     String other = mark == '.' ? "," : ".";
     if (text.contains(other)) {
@@ -122,6 +140,7 @@ final class CellNumbers {
     boolean repeated = text.indexOf(mark) != text.lastIndexOf(mark);
     if (!repeated
         && (decimalMarks.size() == 2
+            || (what.equals("rate") && decimalMarks.contains(other.charAt(0)))
             || (decimalMarks.isEmpty() && (mark == ',' || text.endsWith("000"))))) {
       throw new TableException(
           row.line(),

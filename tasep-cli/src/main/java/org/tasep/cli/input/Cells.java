@@ -38,9 +38,7 @@ record Cells(int line, boolean comment, List<String> cells, char delimiter, bool
     List<String> lines =
         (Normalizer.isNormalized(text, Normalizer.Form.NFKC)
                 ? text
-                : Normalizer.normalize(
-                    text.replaceAll("(?<=\\d)[\\u00A0\\u202F\\u2009](?=\\d{3}\\b)", "'"),
-                    Normalizer.Form.NFKC))
+                : Normalizer.normalize(withDigitsApart(text), Normalizer.Form.NFKC))
             .lines()
             .toList();
     List<String> head = lines.subList(0, Math.min(lines.size(), LINES_TO_JUDGE_BY));
@@ -58,6 +56,13 @@ record Cells(int line, boolean comment, List<String> cells, char delimiter, bool
       }
     }
     return cut(lines, best);
+  }
+
+  /** Folding would join 10² into 102 and 1½ into 11/2, and split a number at a thin space. */
+  private static String withDigitsApart(String text) {
+    return text.replaceAll("(?<=\\d)[\\u00A0\\u202F\\u2009](?=\\d{3}\\b)", "'")
+        .replaceAll("(?<=\\d)(?=[\\u00B2\\u00B3\\u00B9\\u2070-\\u207B])", "^")
+        .replaceAll("(?<=\\d)(?=\\p{No})|(?<=[\\u00BC-\\u00BE\\u2150-\\u215E])(?=\\d)", "+");
   }
 
   private static List<Cells> cut(List<String> lines, char delimiter) {
@@ -168,6 +173,11 @@ record Cells(int line, boolean comment, List<String> cells, char delimiter, bool
       width--;
     }
     return width;
+  }
+
+  /** Returns the cells, between spaces. */
+  String text() {
+    return String.join(" ", cells).strip();
   }
 
   boolean cutAtCommas() {

@@ -60,6 +60,13 @@ final class ColumnNames {
       words("id index idx particle car vehicle number no nr i j k n unnamed row");
   private static final Set<String> OCCUPATION =
       words("occupied occupation occupancy occ filled eta tau");
+  private static final Set<String> STATES =
+      words("state status n sigma spin rho density present value content");
+  private static final Set<String> SPEEDS =
+      words("v vi speed speeds velocity velocities geschwindigkeit vitesse velocidad velocita");
+  private static final Set<String> UNITS =
+      words(
+          "1 s sec second seconds hz unit units time timestep tick cent based from dimensionless au u cell cells site sites");
   private static final Set<String> OTHERS =
       words("gap gaps headway distance spacing time name label type lane brake count");
   private static final Set<String> STATISTICS =
@@ -79,7 +86,7 @@ final class ColumnNames {
         Normalizer.normalize(name.length() > 100 ? "" : name, Normalizer.Form.NFD)
             .replaceAll("\\p{M}", "")
             .replaceAll(
-                "[(\\[](?![^)\\]]*(?i:brak|slow|stop|stay|final|end|1-based|1e|10\\^|1000|mille|\\u2030))[^)\\]]*+[)\\]]",
+                "[(\\[](?![^)\\]]*(?i:brak|brems|slow|stop|stay|stall|wait|dawdl|deceler|randomi|final|end|1-based|1e|10\\^|1000|mille|\\u2030))[^)\\]]*+[)\\]]",
                 " ")
             .replaceAll("(?<=[a-z])(?=[A-Z][a-z])|(?<=\\p{L})(?=0\\b)", " ")
             .toLowerCase(Locale.ROOT)
@@ -151,6 +158,27 @@ final class ColumnNames {
 
   static boolean namesOccupation(String name) {
     return wordsOf(name).stream().anyMatch(OCCUPATION::contains);
+  }
+
+  static boolean mayNameOccupation(String name) {
+    return wordsOf(name).stream().anyMatch(STATES::contains);
+  }
+
+  static boolean namesSpeed(String name) {
+    return ofRate(name) == Certainty.SYMBOL && wordsOf(name).stream().anyMatch(SPEEDS::contains);
+  }
+
+  static boolean hasUnitOfSpeed(String name) {
+    return name.matches("(?i).*\\b(k?m ?/ ?[hs]|k?m [hs]|kph|mph)\\b.*");
+  }
+
+  /** Returns whether the brackets of a name hold a word that is neither a unit nor harmless. */
+  static boolean hasUnknownRemark(String name) {
+    return wordsOf(name.replaceAll("[(\\[\\])]", " ")).stream()
+        .anyMatch(
+            word ->
+                Stream.of(NEUTRAL, UNITS, SITE_WORDS, SITE_SYMBOLS, RATE_WORDS, RATE_SYMBOLS)
+                    .noneMatch(known -> known.contains(word)));
   }
 
   /** Returns whether a cell labels a row that sums up the others, as "Average" does. */

@@ -19,11 +19,27 @@ record Header(Cells row, List<String> names, List<Cells> data) {
   /** Longer cells are a title's, unless they have a familiar word. */
   private static final int LONGEST_NAME_WORDS = 3;
 
-  private static final int MOST_LISTED = 8;
+  static final int MOST_LISTED = 8;
 
   static Header of(Cells row, List<Cells> data) {
     List<String> names = new ArrayList<>(row.cells().subList(0, row.width()));
     int width = data.get(0).cells().size();
+    if (row.comment()) {
+      // A comment may introduce its names, number them, or separate them otherwise than the data.
+      String text =
+          String.join(String.valueOf(row.delimiter()), names)
+              .replaceFirst("(?i)^\\s*+(columns?|cols|fields|format|header)\\s*+[:=]?\\s++", "")
+              .replaceAll("(?<![^\\s,;])\\(?\\d{1,2}[:.)] ?(?=\\p{L})", "");
+      names =
+          new ArrayList<>(
+              List.of(
+                  text.strip()
+                      .split(
+                          text.matches("(?s).*[,;\\t|].*")
+                              ? "\\s*+[,;\\t|]\\s*+"
+                              : row.delimiter() == Cells.SPACES ? "\\s++" : "\\n",
+                          -1)));
+    }
     if (names.size() == 1 && width > 1) {
       names = new ArrayList<>(List.of(names.get(0).split("[\\s,;]++", -1)));
     }

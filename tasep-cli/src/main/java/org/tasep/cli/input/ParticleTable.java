@@ -1,5 +1,6 @@
 package org.tasep.cli.input;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -14,12 +15,17 @@ import org.tasep.cli.options.Words;
  * empty.
  *
  * @param lines the line of each particle
+ * @param notes what has been assumed, each as it goes on from the name of the file
  */
-public record ParticleTable(List<Long> sites, List<BigFraction> rates, int[] lines) {
-  /** Reads a table. Nothing that could be a particle is skipped, and nothing else becomes one. */
+public record ParticleTable(
+    List<Long> sites, List<BigFraction> rates, int[] lines, List<String> notes) {
+  /**
+   * Reads a table. Every line and column is accounted for: it is read, or is known to be harmless,
+   * or gets a note. Where two readings would give two models, the table is refused.
+   */
   public static ParticleTable parse(String name, String text, Wanted wanted) {
     try {
-      return read(TableLayout.of(text, wanted), wanted);
+      return read(TableLayout.of(text, wanted), text, wanted);
     } catch (TableException problem) {
       throw Option.PARTICLES.invalid(FileNames.quoted(name) + " " + problem.getMessage());
     }
@@ -30,7 +36,7 @@ public record ParticleTable(List<Long> sites, List<BigFraction> rates, int[] lin
     return IntStream.range(1, lines.length).anyMatch(k -> lines[k] < lines[k - 1]);
   }
 
-  private static ParticleTable read(TableLayout layout, Wanted wanted) {
+  private static ParticleTable read(TableLayout layout, String text, Wanted wanted) {
     Columns columns = layout.columns();
     if (columns.site() == columns.rate()) {
       throw new TableException("would give the sites and the rates from one column; name two");
@@ -39,7 +45,9 @@ public record ParticleTable(List<Long> sites, List<BigFraction> rates, int[] lin
         new CellNumbers(
             layout.rows().stream()
                 .flatMap(row -> Stream.of(row.get(columns.site()), row.get(columns.rate()))));
-    RowChecks.requireParticles(layout, wanted, numbers);
+    List<String> notes = new ArrayList<>();
+    RowChecks.explain(layout, wanted, numbers, notes::add);
+    OtherLines.explain(layout, text, notes::add);
     TreeMap<Long, Cells> bySite = new TreeMap<>();
     for (Cells row : layout.rows()) {
       long site = wanted.sites() ? site(row, columns.site(), numbers) : bySite.size();
@@ -66,7 +74,8 @@ public record ParticleTable(List<Long> sites, List<BigFraction> rates, int[] lin
                 .map(row -> numbers.read(row, columns.rate(), "rate", columns.percent()))
                 .toList()
             : List.of(),
-        bySite.values().stream().mapToInt(Cells::line).toArray());
+        bySite.values().stream().mapToInt(Cells::line).toArray(),
+        notes);
   }
 
   private static long site(Cells row, int column, CellNumbers numbers) {

@@ -3,59 +3,32 @@ package org.tasep.cli.input;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.tasep.cli.options.Words;
 
-/** Refuses tables whose other columns show that the rows are not what they would be read as. */
+/** Refuses tables whose rows are not what they would be read as. */
 final class RowChecks {
   private RowChecks() {}
 
-  static void requireParticles(TableLayout layout, Wanted wanted, CellNumbers numbers) {
-    List<String> names = layout.columns().names();
-    for (int column = 0; column < names.size(); column++) {
-      if (column != layout.columns().site() && column != layout.columns().rate()) {
-        checkColumn(layout.rows(), column, names.get(column), wanted);
+  /** Refuses such a table, or says what is assumed of it. */
+  static void explain(
+      TableLayout layout, Wanted wanted, CellNumbers numbers, Consumer<String> notes) {
+    if (!layout.columns().names().isEmpty()) {
+      OtherColumns.explain(layout, wanted, notes);
+    } else {
+      UnnamedRows.explain(layout, wanted, notes);
+      if (!wanted.sites() && layout.columns().rate() > 0) {
+        requireOrdered(layout.rows(), 0, "the first column");
       }
-    }
-    if (names.isEmpty() && !wanted.sites() && layout.columns().rate() > 0) {
-      requireOrdered(layout.rows(), 0, "the first column");
     }
     requireNoStatistic(layout, numbers);
-  }
-
-  private static void checkColumn(List<Cells> rows, int column, String name, Wanted wanted) {
-    if (ColumnNames.namesOccupation(name)) {
-      for (Cells row : rows) {
-        if (row.get(column).matches("(?i)0([.,]0*+)?|false|f|no|n|empty")) {
-          throw new TableException(
-              row.line(),
-              "is an empty site, by its "
-                  + Words.quoted(name)
-                  + "; list the particles only, or give --start pattern:01101");
-        }
-      }
-    }
-    boolean unusedSites = !wanted.sites() && ColumnNames.namesSite(name);
-    if ((unusedSites && wanted.rateColumn().isEmpty())
-        || (!wanted.rates() && ColumnNames.namesRate(name) && wanted.siteColumn().isEmpty())) {
-      throw new TableException(
-          rows.get(0).line(),
-          "also has "
-              + Words.quoted(name)
-              + ", which "
-              + (unusedSites ? "--start" : "--rates")
-              + " would replace; leave that option out, or name the one column to read with "
-              + (unusedSites ? "--rate-column" : "--site-column"));
-    }
-    if (unusedSites || (!wanted.sites() && ColumnNames.numbersRows(name))) {
-      requireOrdered(rows, column, name.isEmpty() ? "the first column" : Words.quoted(name));
-    }
   }
 
   /**
    * Rates alone go to the particles in the order of the rows, which must then be the only order.
    */
-  private static void requireOrdered(List<Cells> rows, int column, String what) {
+  static void requireOrdered(List<Cells> rows, int column, String what) {
     String whole = "-?\\d{1,18}";
     for (int k = 1; k < rows.size(); k++) {
       String before = rows.get(k - 1).get(column);

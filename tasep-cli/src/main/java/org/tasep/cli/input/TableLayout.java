@@ -10,24 +10,23 @@ import java.util.stream.IntStream;
  * Where the particles of a table are. Nothing that could be a particle is skipped in silence.
  *
  * @param rows one for each particle
+ * @param others all lines but the header and empty ones, with those rows among them
  * @param width the most cells that a row may have, but for remarks at its end
  */
-record TableLayout(List<Cells> rows, Columns columns, int width) {
+record TableLayout(List<Cells> rows, List<Cells> others, Columns columns, int width) {
   /** A header is looked for among this many lines after the first with numbers. */
   private static final int LINES_TO_SEARCH = 20;
 
   static TableLayout of(String typed, Wanted wanted) {
-    // Mathematica and Python print a table as a list of lists.
-    String text =
-        typed.stripLeading().matches("(?s)[{\\[][\\s{\\[]*+[\\d.-].*")
-            ? typed
-                .replaceAll("[}\\]],?[ \\t]*+(?=[{\\[])", "\n")
-                .replaceAll("[}\\]],|[{}\\[\\]]", "")
-            : typed;
+    if (PrintedTables.isJson(typed)) {
+      return of(PrintedTables.ofJson(typed), wanted);
+    }
+    String text = PrintedTables.withoutBrackets(typed);
     List<Cells> rows = Cells.of(text, true);
     if (!wanted.sites() && hasDecimalCommas(rows)) {
       rows = Cells.of(text, false);
     }
+    OtherLines.requireOneSnapshot(rows);
     return of(Orientation.upright(rows, wanted), wanted);
   }
 
@@ -73,11 +72,7 @@ record TableLayout(List<Cells> rows, Columns columns, int width) {
         data.stream()
             .filter(row -> row.line() < header.row().line())
             .forEach(row -> requireNoParticle(row, columns.get(), header));
-        return named(
-            rows.subList(rows.indexOf(header.row()) + 1, rows.size()),
-            columns.get(),
-            header,
-            wanted);
+        return named(rows, columns.get(), header, wanted);
       }
     }
     Optional<Header> unfit =
@@ -97,6 +92,8 @@ record TableLayout(List<Cells> rows, Columns columns, int width) {
           data.get(0).line(),
           "may be one rate with a decimal comma, or a number and a rate; add a header line");
     }
+    UnnamedRows.requireParticles(
+        rows.subList(isNumberedHeader(rows, 0) ? 1 : 0, rows.size()), data, wanted);
     Columns columns =
         UnnamedColumns.of(data, wanted, isNumberedHeader(rows, 0) && rows.get(0).get(0).isEmpty());
     List<Cells> body = new ArrayList<>();
@@ -107,6 +104,7 @@ record TableLayout(List<Cells> rows, Columns columns, int width) {
     }
     return new TableLayout(
         particles(body, columns, wanted),
+        rows.subList(isNumberedHeader(rows, 0) ? 1 : 0, rows.size()),
         columns,
         data.stream().mapToInt(Cells::width).min().orElseThrow());
   }
@@ -122,6 +120,13 @@ record TableLayout(List<Cells> rows, Columns columns, int width) {
     }
     Optional<Cells> single = rows.stream().filter(row -> row.hasNumbers(1)).findFirst();
     if (single.isPresent()) {
+      single.get().cells().stream()
+          .filter(cell -> !CellNumbers.isNumber(cell) && cell.matches(".*\\d.*"))
+          .findFirst()
+          .ifPresent(
+              cell -> {
+                throw CellNumbers.unreadable(single.get(), cell, "site or rate");
+              });
       throw new TableException(
           single.get().line(),
           "has one number, and no line has both a site and a rate; for rates alone add --start, and for sites alone --rates");
@@ -131,7 +136,8 @@ record TableLayout(List<Cells> rows, Columns columns, int width) {
   }
 
   private static TableLayout named(
-      List<Cells> body, Columns columns, Header header, Wanted wanted) {
+      List<Cells> lines, Columns columns, Header header, Wanted wanted) {
+    List<Cells> body = lines.subList(lines.indexOf(header.row()) + 1, lines.size());
     List<Cells> rows =
         particles(
             body.stream().filter(row -> !row.cells().equals(header.row().cells())).toList(),
@@ -141,7 +147,10 @@ record TableLayout(List<Cells> rows, Columns columns, int width) {
     int narrowest = header.data().stream().mapToInt(Cells::width).min().orElseThrow();
     int width = header.names().size();
     return new TableLayout(
-        rows, columns, header.row().cutAtCommas() ? width : Math.max(width, narrowest));
+        rows,
+        lines.stream().filter(line -> !line.equals(header.row())).toList(),
+        columns,
+        header.row().cutAtCommas() ? width : Math.max(width, narrowest));
   }
 
   /** Among labels that are words, "#1" is more likely a label too than the start of a comment. */
@@ -177,9 +186,9 @@ record TableLayout(List<Cells> rows, Columns columns, int width) {
           && !CellNumbers.isNumber(row.get(columns.site()));
     }
     // With one number to a row, only a sentence can be told from a particle that lacks its number.
-    String text = String.join(" ", row.cells()).strip();
+
     return !row.hasNumbers(1)
-        && text.split("\\s++", -1).length > Math.max(2, columns.names().size());
+        && row.text().split("\\s++", -1).length > Math.max(2, columns.names().size());
   }
 
   private static void requireNoParticle(Cells row, Columns columns, Header header) {

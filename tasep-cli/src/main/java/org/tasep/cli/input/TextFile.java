@@ -62,10 +62,10 @@ public final class TextFile {
     return name;
   }
 
-  /** Returns whether the text begins as a JSON object does. */
+  /** Returns whether the text begins as the JSON output of a run does. */
   public boolean isJson() {
     String text = decode(head).stripLeading();
-    return text.startsWith("{") && !text.substring(1).stripLeading().matches("(?s)[{\\d.-].*");
+    return text.startsWith("{") && text.contains("\"model\"");
   }
 
   /** Returns the text as a stream, of any length. */

@@ -3,7 +3,7 @@ package org.tasep.cli.question;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.commons.numbers.fraction.BigFraction;
+import java.util.function.Consumer;
 import org.tasep.cli.input.ParticleTable;
 import org.tasep.cli.input.SavedRun;
 import org.tasep.cli.input.TextFile;
@@ -28,8 +28,9 @@ public final class ParticleFile {
    * Reads the file, if one is named.
    *
    * @param varied the options that a sweep will set, which a table may then lack
+   * @param notes hears what is assumed of the file
    */
-  public static Arguments read(Arguments given, Set<Option> varied) {
+  public static Arguments read(Arguments given, Set<Option> varied, Consumer<String> notes) {
     Optional<String> name = given.text(Option.PARTICLES);
     if (name.isEmpty()) {
       return withoutTable(given);
@@ -38,22 +39,30 @@ public final class ParticleFile {
         name.get(),
         file ->
             file.isJson()
-                ? withSaved(SavedRun.model(file), withoutTable(given.without(Option.PARTICLES)))
+                ? withSaved(
+                    SavedRun.model(file), withoutTable(given.without(Option.PARTICLES)), notes)
                 : withTable(
                     given,
                     given.command().takesData() ? Set.of(Option.START) : varied,
                     name.get(),
-                    file.text()));
+                    file.text(),
+                    notes));
   }
 
   /** The ids of a fit go with its start, so that a forecast can say who is who. */
-  private static Arguments withSaved(Arguments saved, Arguments given) {
+  private static Arguments withSaved(Arguments saved, Arguments given, Consumer<String> notes) {
     Arguments merged = SavedRun.merge(saved, given);
-    return saved.command() == Command.FIT
-            && !given.command().takesData()
-            && !given.has(Option.START)
-        ? saved.text(Option.IDS).map(ids -> merged.with(Option.IDS, ids)).orElse(merged)
-        : merged;
+    Optional<String> ids = saved.text(Option.IDS);
+    if (saved.command() != Command.FIT
+        || given.command().takesData()
+        || given.has(Option.START)
+        || ids.isEmpty()) {
+      return merged;
+    }
+    notes.accept(
+        "particles count from 1 in the order of their last sites, which is "
+            + Words.quoted(Ids.abridged(Ids.parse(ids.get()))));
+    return merged;
   }
 
   private static Arguments withoutTable(Arguments given) {
@@ -66,7 +75,7 @@ public final class ParticleFile {
   }
 
   private static Arguments withTable(
-      Arguments given, Set<Option> varied, String name, String text) {
+      Arguments given, Set<Option> varied, String name, String text, Consumer<String> notes) {
     if (given.has(Option.START) && given.has(Option.RATES)) {
       throw Option.PARTICLES.invalid(
           "has nothing to add to --start and --rates; leave out what the file gives");
@@ -99,6 +108,7 @@ public final class ParticleFile {
               + table.lines()[0]
               + " starts the order of the sites, which is not that of the rows, so a list of rates could follow either; sort the rows");
     }
+    table.notes().forEach(note -> notes.accept(FileNames.quoted(name) + " " + note));
     Origin origin = new Origin(name, table.lines());
     Arguments read = given.without(Option.PARTICLES, Option.SITE_COLUMN, Option.RATE_COLUMN);
     if (!table.sites().isEmpty()) {
@@ -128,34 +138,5 @@ public final class ParticleFile {
             given.text(Option.SITE_COLUMN),
             given.text(Option.RATE_COLUMN),
             Models.update(given) != Update.CONTINUOUS));
-  }
-
-  /**
-   * Returns a note on how a forecast counts the particles of a fit, or on a table's first line,
-   * "0,1", which may be the header that pandas makes up.
-   */
-  public static Optional<String> doubt(Arguments read) {
-    if (!read.command().takesData() && read.has(Option.IDS)) {
-      return read.text(Option.IDS)
-          .map(
-              ids ->
-                  "particles count from 1 in the order of their last sites, which is "
-                      + Words.quoted(Ids.abridged(Ids.parse(ids))));
-    }
-    Origin origin = read.origins().get(Option.START);
-    if (origin == null
-        || !read.origins().containsKey(Option.RATES)
-        || origin.lines().length < 2
-        || origin.lines()[0] != 1
-        || origin.lines()[1] == 1) {
-      return Optional.empty();
-    }
-    List<BigFraction> rates = Lists.numbers(Option.RATES, read.text(Option.RATES).orElseThrow());
-    return Lists.numbers(Option.START, read.text(Option.START).orElseThrow()).get(0).signum() == 0
-            && rates.lastIndexOf(BigFraction.ONE) == 0
-        ? Optional.of(
-            FileNames.quoted(origin.file())
-                + " line 1 is read as a particle of rate 1 on site 0; if it is a header from pandas, name the columns site and rate")
-        : Optional.empty();
   }
 }

@@ -51,7 +51,7 @@ public final class Sweep implements Serializable {
   /** One run, as its line of the file. Its status is 0 if it was answered. */
   public record Outcome(int run, String line, int status, String message) implements Serializable {}
 
-  Sweep(List<String> words, List<String> varied) {
+  Sweep(List<String> words, List<String> varied, Consumer<String> notes) {
     if (words.isEmpty()) {
       throw new UsageException(
           "sweep needs a question; put one after --, as in: " + Command.SWEEP.example());
@@ -84,7 +84,9 @@ public final class Sweep implements Serializable {
             .toArray(Variation[]::new);
     Arguments read =
         ParticleFile.read(
-            given, Arrays.stream(variations).map(Variation::option).collect(Collectors.toSet()));
+            given,
+            Arrays.stream(variations).map(Variation::option).collect(Collectors.toSet()),
+            notes);
     // With its digest, a file of data that changes makes another sweep.
     this.question =
         read.text(Option.DATA)

@@ -23,7 +23,7 @@ public final class SweepCommand {
   /** Returns 0 if every run of the share is answered, and else the gravest status among them. */
   public static int run(Invocation invocation, SweepRunner runner, Messages messages) {
     Arguments arguments = invocation.arguments();
-    Sweep sweep = new Sweep(invocation.rest(), invocation.varied());
+    Sweep sweep = new Sweep(invocation.rest(), invocation.varied(), messages::say);
     String name = arguments.required(Option.OUTPUT, "runs.jsonl, before --");
     IntPredicate mine = share(arguments.text(Option.SHARD).orElse("1/1"));
     int threads = Requests.of(arguments, messages).threads();

@@ -87,7 +87,20 @@ class ParticleTableTest {
         "My cars\n0 0.4\n2 0.75\n5 0.1\n",
         "{{0, 0.4}, {2, 0.75},\n {5, 0.1}}\n",
         "site,rate (per cent)\n0,40\n2,75\n5,10\n",
-        "# my cars\n0 0.4\n2 0.75\n5 0.1\n");
+        "# my cars\n0 0.4\n2 0.75\n5 0.1\n",
+        "0 4.0D-01\n2 7.5D-01\n5 1.0d-01\n",
+        "[1] 0 2\n[3] 5\n[1] 0.40 0.75 0.10\n",
+        "     [,1] [,2]\n[1,]    0 0.40\n[2,]    2 0.75\n[3,]    5 0.10\n",
+        "[{\"site\": 0, \"rate\": 0.4},\n {\"rate\": 0.75, \"site\": 2},\n {\"site\": 5, \"rate\": 0.1}]",
+        "{\"site\":0,\"rate\":0.4}\n{\"site\":2,\"rate\":0.75}\n{\"site\":5,\"rate\":0.1}\n",
+        "{\"site\": [0, 2, 5], \"rate\": [0.4, 0.75, 0.1]}",
+        "{\"site\":{\"0\":0,\"1\":2,\"2\":5},\"rate\":{\"0\":0.4,\"1\":0.75,\"2\":0.1}}",
+        "{\"cars\": [{\"x\": 0, \"p\": 0.4}, {\"x\": 2, \"p\": 0.75}, {\"x\": 5, \"p\": 0.1}]}",
+        "# columns: id, start site, hop rate\n7 0 0.4\n3 2 0.75\n9 5 0.1\n",
+        "# 1:id 2:site 3:rate\n7 0 0.4\n3 2 0.75\n9 5 0.1\n",
+        "#id site rate\n7,0,0.4\n3,2,0.75\n9,5,0.1\n",
+        "time,site,rate\n3,0,0.4\n3,2,0.75\n3,5,0.1\n",
+        "x\u2080,rate (s\u207b\u00b9)\n0,0.4\n2,\u00be\n5,0.1\n");
   }
 
   @ParameterizedTest(name = "form {index}")
@@ -162,7 +175,29 @@ class ParticleTableTest {
         "id,site,rate/1,0,0.5/2,2,0.4/Average of all cars,1,0.45|line 4 sums up",
         "site,rate/0,0.5/2,0.4/7,0.3//3,0.4|line 6 sums up",
         "site,rate (x 1e-3)/0,0.5|--rate-column",
-        "0.4/0.5|for rates alone add --start"
+        "0.4/0.5|for rates alone add --start",
+        "time,id,site,rate/0,1,0,0.5/5,1,2,0.5|line 3 has another 'time'",
+        "id,site,rate/1,0,0.5/2,3,0.5/1,2,0.5|line 4 has the same 'id'",
+        "run,site,rate/1,0,0.5/2,3,0.5|tasep fit --data",
+        "# t = 0/0 0.5/# t = 5/2 0.5|line 3 has 't = 5'",
+        "site,state,rate/0,1,0.5/1,0,0.5/2,1,0.5|line 3 is an empty site",
+        "0,1/1,0/2,1/3,1|which sites are occupied",
+        "0 0 1 0/0 0 1 1|which sites are occupied",
+        "site,rate/0,0.5/3,10\u00b2|line 3 has '10^2'",
+        "site,rate/0,0.5/3,0\u00bd|line 3 has '0+1",
+        "site;rate/0;0,5/2;1.125|line 3 has '1.125'",
+        "0,1/0.5,2/0.25,5|line 1 may be a particle, or the numbers that pandas",
+        "0,1/2,0.5/5,0.25|line 1 may be a particle",
+        "10 2/0 0.5/4 0.25|line 1 holds the number of the rows",
+        "2/0 0.5/4 0.25|line 1 holds the number of the rows",
+        "site,p (dawdle)/0,0.2/4,0.1|'p (dawdle)'",
+        "site,p (NaSch)/0,0.2/4,0.1|--rate-column",
+        "x,v/0,1/3,0/7,1|speed at that moment",
+        "position,speed/0,1/3,1|speed at that moment",
+        "position,speed (mph)/0,0.5/3,0.7|speed at that moment",
+        "site,rate/0,02-Jan/3,04-Jan|line 2 has '02-Jan' for its site or rate, a date",
+        "site,rate/0,0.5/3,04-Jan|line 3 has '04-Jan' for its rate, a date",
+        "{\"L\": 8, \"site\": [0, 2]}|no table"
       })
   void aFileThatCannotBeReadForCertainNamesItsLine(String lines, String words) throws IOException {
     Run.of("density --line --time 1 --particles", file(lines)).isRefused(2, "--particles", words);
@@ -185,6 +220,8 @@ class ParticleTableTest {
         ",0/0,0.4/1,0.75/2,0.1|--start 0,2,5",
         ",0/0,0/1,2/2,5|--rates 0.4,0.75,0.1",
         "0 2 5|--rates 0.4,0.75,0.1",
+        "[1] 0 2 5|--rates 0.4,0.75,0.1",
+        "lane,site,rate/1,0,0.4/2,2,0.75/1,5,0.1|--site-column site",
         "id,position/1,0/2,2/3,5|--rates 0.4,0.75,0.1",
         "x,v,p/0,1,0.4/2,0,0.75/5,1,0.1|--rate-column P",
         "Platz;Gr\u00f6\u00dfe/0;0,4/2;0,75/5;0,1|--rate-column gr\u00f6\u00dfe",
@@ -206,6 +243,13 @@ class ParticleTableTest {
         "rate/0.5/0.25|--start 0,2,5|lines 2 to 3",
         "site/0/2|--rates 0.5,0.5,0.5|2 particles",
         "site/2/0|--rates 0.5,0.25|line 3",
+        "time,id,position/0,a,0/0,b,4/5,a,2/5,b,7|--rates 0.5|line 4 has another 'time'",
+        "site,flag/0,1/1,0/2,1|--rates 0.5|line 3 is an empty site",
+        "cell,car/0,a/1,/2,b|--rates 0.5|line 3 is an empty site",
+        "0010/0011|--rates 0.5|line 1 starts 0s and 1s",
+        "0/1/1/0|--rates 0.5|line 1 starts 0s and 1s",
+        "3/0/2/5|--rates 0.5|line 1 holds the number",
+        "8 3/0/2/5|--rates 0.5|line 1 holds the number",
         "particle,rate/2,0.5/1,0.25|--start 0,2|line 3 is out of order",
         "site,rate/0,0.5|--rates 0.25|--site-column",
         "site,occupied/0,1/1,0|--rates 0.5|line 3 is an empty site",
@@ -221,6 +265,26 @@ class ParticleTableTest {
       throws IOException {
     Run.of(QUESTION + (options == null ? "" : " " + options) + " --particles", file(lines))
         .isRefused(2, "cars.csv", place);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "site,rate/0,0.4/site,rate/2,0.75/5,0.1|line 3 divides the rows",
+        "0 0.4/2 0.75//5 0.1|line 3 divides the rows",
+        "L,8/site,rate/0,0.4|line 1, 'L 8', is skipped",
+        "site,rate,length/0,0.4,2|not used, under 'length'",
+        "site,rate (fitted)/0,0.4|read as the rate",
+        "site,speed/0,0.4|read as the rate",
+        "0 1/2 0.75|line 1 is read as a particle",
+        "3 1/7 1|column 2 of whole numbers",
+        "Cars/id,name,site,rate/1,a,0,0.4/2,b,2,0.75|",
+        "0,0.4//2,0.75//5,0.1|"
+      })
+  void whatIsAssumedIsSaid(String lines, String note) throws IOException {
+    String said = Run.of(QUESTION + " --particles", file(lines)).succeeds().err();
+    assertThat(said.lines()).hasSize(note == null ? 0 : 1).allMatch(line -> line.contains(note));
   }
 
   @Test
