@@ -6,7 +6,7 @@
 
   <groupId>org.tasep</groupId>
   <artifactId>tasep-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>tasep</name>
   <description>Exact finite-time answers for the totally asymmetric exclusion process</description>

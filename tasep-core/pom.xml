@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.tasep</groupId>
     <artifactId>tasep-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>tasep-core</artifactId>
   <description>The library</description>

@@ -16,7 +16,7 @@ from ._model import Model, line, ring
 from ._page import Page
 from ._polynomial import Polynomial
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "InternalError",

@@ -27,7 +27,8 @@ def sweep(
 
     question: the name of a method of `Model`, such as "velocity".
     vary: the values of each option, as in {"ring": range(60, 121, 20), "seed": range(50)}.
-    output: a .jsonl file that gets each run as it ends. The same call resumes it.
+    output: a .jsonl file that gets each run as it ends. The same call resumes it. A .csv or .tsv
+        file gets the rows at the end, and such a file beside it.
     shard: "I/N" computes only the I-th of N shares.
     retry_failed: compute again the runs that are recorded as failed.
     threads: the most threads to use.
@@ -42,7 +43,8 @@ def sweep(
     own = _words.options({"output": output, "shard": shard, "retry_failed": retry_failed, "threads": threads})
     varied = [_words.variation(name, values) for name, values in vary.items()]
     _jobs.run(["sweep", *own, *varied, "--", question.replace("_", "-"), *_words.options(options)])
-    return _frames.of_sweep(_words.path("output", output))
+    lines = _jobs.lines_of_sweep(_words.path("output", output))
+    return _frames.of_sweep(lines)
 
 
 def summary(
@@ -50,6 +52,8 @@ def summary(
     *,
     quantity: Names | None = None,
     against: str | None = None,
+    divide_x: str | None = None,
+    divide_y: str | None = None,
     format: str | None = None,
     output: File | None = None,
     plot: File | None = None,
@@ -62,13 +66,17 @@ def summary(
     files: the file of the sweep, or those of its shards.
     quantity: keep only the rows of these quantities.
     against: the column for the horizontal axis of the figure, or "density".
+    divide_x, divide_y: divide an axis of the figure by a formula in L and P, such as "L^1.5".
     format, output, plot, log, log_log, label: as for any question.
     """
     keywords = dict(locals())
     del keywords["files"]
+    return _frames.of_answer(_jobs.run(["summary", *_words.options(keywords), *_paths("files", files)]))
+
+
+def _paths(keyword: str, files: File | Iterable[File]) -> list[str]:
     names = files if isinstance(files, Iterable) and not isinstance(files, str) else [files]
-    paths = [_words.path("files", name) for name in names]
-    return _frames.of_answer(_jobs.run(["summary", *_words.options(keywords), *paths]))
+    return [_words.path(keyword, name) for name in names]
 
 
 def repeat(file: File, **options: object) -> pandas.DataFrame:
@@ -85,21 +93,26 @@ def repeat(file: File, **options: object) -> pandas.DataFrame:
 
 
 def plot(
-    file: File,
+    file: File | Iterable[File],
     *,
     plot: File | None = None,
     output: File | None = None,
     quantity: Names | None = None,
+    against: str | None = None,
+    divide_x: str | None = None,
+    divide_y: str | None = None,
     log: bool = False,
     log_log: bool = False,
     label: str | None = None,
 ) -> None:
     """Draws the answer that a .json file holds, and computes nothing.
 
+    file: that file, several of them for one pair of axes, or the file of a sweep.
+    against, divide_x, divide_y: as for `summary`.
     plot, output: either names the figure, as .svg, .png or .pdf. The default is an .svg beside the file.
     quantity: draw the rows of these quantities.
     log, log_log, label: as for any question.
     """
     keywords = dict(locals())
     del keywords["file"]
-    _jobs.run(["plot", *_words.options(keywords), _words.path("file", file)])
+    _jobs.run(["plot", *_words.options(keywords), *_paths("file", file)])

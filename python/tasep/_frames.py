@@ -9,6 +9,7 @@ from typing import Any
 
 import pandas
 
+from ._columns import ExactArray
 from ._polynomial import Polynomial
 
 Row = dict[str, Any]
@@ -21,6 +22,9 @@ _COLUMNS = (
 
 # Python can be set to refuse the text of any longer integer.
 _SAFE_DIGITS = 640
+
+# The most digits of a column of decimals in Arrow.
+_ARROW_DIGITS = 76
 
 _NUMBER = re.compile(r"-?\d+(\.\d+)?(e-?\d+)?|-?\d+/[1-9]\d*")
 
@@ -38,14 +42,23 @@ class LongFraction(Fraction):
         return type(self), (self.numerator, self.denominator)
 
 
+class _Shared(dict[str, Any]):
+    """Part of a frame's attrs. Pandas would copy its long lists for every row and column that is taken."""
+
+    def __deepcopy__(self, memo: object) -> "_Shared":
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
+
+
 def of_answer(text: str) -> pandas.DataFrame:
     """Returns the rows of one answer. Its attrs["model"] holds the options that repeat it."""
     document = json.loads(text)
     model = document.get("model", {})
     frame = _frame(_rows(model, document["results"]))
-    if model:
-        frame.attrs["model"] = model
-    frame.attrs.update({name: document[name] for name in ("fitted", "rejected") if name in document})
+    frame.attrs.update({name: _Shared(document[name]) for name in ("model", "fitted") if name in document})
+    frame.attrs.update({name: document[name] for name in ("rejected", "confidence") if name in document})
     return frame
 
 
@@ -86,8 +99,17 @@ def _column(name: str, cells: list[Any]) -> Any:
     if read is None and all(cell is None or _NUMBER.fullmatch(str(cell)) for cell in cells):
         read = _key
     values = [cell if cell is None or read is None else read(cell) for cell in cells]
-    # pandas would store polynomials as plain text.
-    return pandas.Series(values, dtype=object) if name == "polynomial" else values
+    if name == "polynomial" and issubclass(Polynomial, str):
+        return pandas.Series(values, dtype=object)
+    if name in ("fraction", "polynomial") or (name == "decimal" and _digits(values) > _ARROW_DIGITS):
+        return ExactArray(values)
+    return values
+
+
+def _digits(decimals: list[Any]) -> int:
+    """Returns the places from the units or the first digit of any, down to the last digit of any."""
+    parts = [(number.adjusted(), number.as_tuple().exponent) for number in decimals if number is not None]
+    return int(max([0, *(first for first, _ in parts)]) - min([0, *(last for _, last in parts)]) + 1)
 
 
 def _key(cell: object) -> int | float:

@@ -29,6 +29,11 @@ def spell_out(words: list[str]) -> str:
     return _result(java_class("org.tasep.cli.Job").ofModel(words))
 
 
+def lines_of_sweep(output: str) -> str:
+    """Returns the file in which a sweep with this output keeps its runs."""
+    return str(java_class("org.tasep.cli.sweep.SweepTable").linesOf(output))
+
+
 def _is_watched() -> bool:
     """Returns whether standard error is a terminal or a notebook."""
     stream = sys.stderr

@@ -4,6 +4,7 @@ import os
 import re
 import shlex
 import shutil
+import signal
 import subprocess
 import threading
 from pathlib import Path
@@ -53,18 +54,26 @@ def _start(jpype: Any) -> None:
         _require_version("the JVM that is already running", jpype.getJVMVersion()[0])
         for jar in jars:
             jpype.addClassPath(jar)
+        # That JVM may have taken Ctrl-C over, and would end the process on it.
+        handler = signal.getsignal(signal.SIGINT)
+        if handler is not None and threading.current_thread() is threading.main_thread():
+            signal.signal(signal.SIGINT, handler)
         logging.getLogger("tasep").warning(
             "a JVM was running before tasep's first use; answers are the same, but may be slower"
         )
         return
-    library = _library()
-    given = shlex.split(os.environ.get("JAVA_OPTS", ""))
+    try:
+        given = shlex.split(os.environ.get("JAVA_OPTS", ""))
+    except ValueError as problem:
+        raise JavaError(f"JAVA_OPTS cannot be read: {problem}") from None
     # The launcher has the same nursery. The JVM refuses to start with two collectors.
     if not re.search(
         r"-XX:\+Use\w+GC",
         " ".join([*given, os.environ.get("JAVA_TOOL_OPTIONS", ""), os.environ.get("_JAVA_OPTIONS", "")]),
     ):
         options += ["-XX:+UseParallelGC", "-Xmn128m"]
+    library = _library(options, given)
+    jars += [Path(jar) for jar in jpype.getClassPath(False).split(os.pathsep) if jar]
     # Debian keeps JPype's own jar apart from its Python package.
     if jpype.__file__.startswith("/usr/lib/python3/"):
         jars += Path("/usr/share/java").glob("org.jpype.jar")
@@ -92,24 +101,23 @@ def _program() -> tuple[list[Path], list[str]]:
     raise JavaError("the jars are missing; install the package with pip, or run mvn package in the clone")
 
 
-def _library() -> Path:
-    """Returns the JVM of the Java in JAVA_HOME, or else on the PATH."""
+def _library(options: list[str], given: list[str]) -> Path:
+    """Returns the JVM of the Java in JAVA_HOME, or else on the PATH.
+
+    The user's options are tried in a process of their own, since bad ones would end this one.
+    """
     home = os.environ.get("JAVA_HOME")
     java = shutil.which("java", path=str(Path(home, "bin")) if home else None)
     if java is None:
         raise JavaError(f"there is no java {f'in JAVA_HOME, {home}' if home else 'on the PATH'}; {_REMEDY}")
     # The program may be a link or a wrapper, so it is asked where it lives.
-    try:
-        told = subprocess.run(
-            [java, "-XshowSettings:properties", "-version"], capture_output=True, errors="replace"
-        ).stderr
-    except OSError as problem:
-        raise JavaError(f"{java} does not run: {problem.strerror}; {_REMEDY}") from None
-    version = re.search(r'(?:java\.specification\.version = | version ")(?:1\.)?(\d+)', told)
-    if version:
-        _require_version(java, int(version[1]))
+    told = _settings(java, [*options, *given] if given else [])
+    if given and "java.home = " not in told:
+        _require_told_version(java, _settings(java, []))
+        raise JavaError(f"{java} does not start with JAVA_OPTS: {' '.join(told.split())[:300]}")
+    _require_told_version(java, told)
     place = re.search(r"java\.home = (.*)", told)
-    if not version or not place:
+    if not place:
         raise JavaError(f"{java} does not run: {told.strip()[:200]}; {_REMEDY}")
     for name in "libjvm.so", "libjvm.dylib", "jvm.dll":
         for library in sorted(
@@ -117,6 +125,22 @@ def _library() -> Path:
         ):
             return library
     raise JavaError(f"{java} has no JVM library for Python to load; {_REMEDY}")
+
+
+def _settings(java: str, options: list[str]) -> str:
+    command = [java, *options, "-XshowSettings:properties", "-version"]
+    try:
+        return subprocess.run(
+            command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace"
+        ).stdout
+    except OSError as problem:
+        raise JavaError(f"{java} does not run: {problem.strerror}; {_REMEDY}") from None
+
+
+def _require_told_version(java: str, told: str) -> None:
+    version = re.search(r'(?:java\.specification\.version = | version ")(?:1\.)?(\d+)', told)
+    if version:
+        _require_version(java, int(version[1]))
 
 
 def _require_version(java: str, version: int) -> None:

@@ -23,6 +23,7 @@ class Model:
     rates: the rate of each particle. For polynomials it is None, or "v".
     update: "backward", "parallel", "continuous" or "vicious".
     seed: the seed of samples, unless a question names another.
+    redraw: whether each sampled run draws afresh. A drawn start or rates are then still text.
     """
 
     length: int | None
@@ -30,6 +31,7 @@ class Model:
     rates: tuple[Fraction, ...] | str | None
     update: str = "backward"
     seed: int | None = None
+    redraw: bool = False
 
     def __post_init__(self) -> None:
         keywords = self._keywords()
@@ -51,6 +53,7 @@ class Model:
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -81,11 +84,11 @@ class Model:
         self,
         *,
         time: Numbers,
-        particle: int | None = None,
+        particle: int | str | None = None,
         hops: Numbers | None = None,
         current: int | None = None,
         bond: int | None = None,
-        other: int | None = None,
+        other: int | str | None = None,
         other_hops: int | None = None,
         earlier: Number | None = None,
         since: Number | None = None,
@@ -93,6 +96,7 @@ class Model:
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -123,7 +127,7 @@ class Model:
         *,
         of: str,
         time: Numbers | None = None,
-        particle: int | None = None,
+        particle: int | str | None = None,
         hops: Numbers | None = None,
         current: int | None = None,
         bond: int | None = None,
@@ -132,6 +136,7 @@ class Model:
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -165,7 +170,7 @@ class Model:
         *,
         of: str,
         time: Numbers | None = None,
-        particle: int | None = None,
+        particle: int | str | None = None,
         hops: Numbers | None = None,
         current: int | None = None,
         bond: int | None = None,
@@ -175,6 +180,7 @@ class Model:
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -204,14 +210,15 @@ class Model:
         self,
         *,
         time: Numbers,
-        particle: int,
-        other: int | None = None,
+        particle: int | str,
+        other: int | str | None = None,
         earlier: Number | None = None,
         quantity: Names | None = None,
         exact: bool = False,
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -237,11 +244,12 @@ class Model:
         self,
         *,
         time: Numbers,
-        particle: int | None = None,
+        particle: int | str | None = None,
         exact: bool = False,
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -271,6 +279,7 @@ class Model:
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -300,6 +309,7 @@ class Model:
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -329,6 +339,7 @@ class Model:
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -362,6 +373,7 @@ class Model:
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -398,6 +410,7 @@ class Model:
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -432,6 +445,7 @@ class Model:
         symbolic: bool = False,
         certified: bool = False,
         digits: int | None = None,
+        within: Number | None = None,
         cutoff: Number | None = None,
         method: str | None = None,
         samples: int | None = None,
@@ -478,7 +492,7 @@ class Model:
         self,
         *,
         time: Numbers,
-        particle: int | None = None,
+        particle: int | str | None = None,
         exact: bool = False,
         certified: bool = False,
         digits: int | None = None,
@@ -517,6 +531,7 @@ def ring(
     rate_column: str | int | None = None,
     update: str | None = None,
     seed: int | None = None,
+    redraw: bool = False,
 ) -> Model:
     """Returns particles on a ring with the sites 0 to length - 1.
 
@@ -537,6 +552,7 @@ def line(
     rate_column: str | int | None = None,
     update: str | None = None,
     seed: int | None = None,
+    redraw: bool = False,
 ) -> Model:
     """Returns particles on the line of all integers.
 
@@ -558,8 +574,11 @@ def _model(keywords: Mapping[str, object]) -> Model:
         if rates is None
         else "v"
         if rates[0].strip().lower() == "v"
+        else rates
+        if isinstance(rates, str)
         else tuple(map(Fraction, rates)),
         update=model["update"],
         seed=int(model["seed"]) if "seed" in model else None,
+        redraw="redraw" in model,
     )
     return checked

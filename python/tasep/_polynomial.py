@@ -1,18 +1,63 @@
 """Polynomials, and their way into SymPy."""
 import re
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+import pandas
 
 from ._errors import InvalidInputError
 
 
-class Polynomial(str):
+class _Text:
+    """Compares, prints and has methods as a str does, but is none."""
+
+    def __init__(self, text: object) -> None:
+        self._text = str(text)
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        return repr(self._text)
+
+    def __format__(self, form: str) -> str:
+        return format(self._text, form)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, (str, _Text)) and self._text == str(other)
+
+    def __hash__(self) -> int:
+        return hash(self._text)
+
+    def __len__(self) -> int:
+        return len(self._text)
+
+    def __contains__(self, part: str) -> bool:
+        return part in self._text
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return getattr(self._text, name)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._text,)
+
+
+# From version 3 on, pandas turns any kind of str into plain text, and a sum would then join the polynomials.
+if TYPE_CHECKING or int(pandas.__version__.partition(".")[0]) >= 3:
+    _Base = _Text
+else:
+    _Base = str
+
+
+class Polynomial(_Base):
     """The text of a polynomial in the rates v1, v2, ..., or in v. Sums and products are made by SymPy."""
 
     def to_sympy(self) -> Any:
         """Returns it as an expanded SymPy expression."""
         import sympy
 
-        if re.search(r"[^v\d+*/^() -]|\w v", self):
+        if re.search(r"[^v\d+*/^() -]|\w v", str(self)):
             raise InvalidInputError("syntax: LaTeX does not convert to SymPy; ask without that keyword")
         return sympy.expand(sympy.sympify(str(self)))
 

@@ -27,6 +27,7 @@ _FLAGS = {
     "log_log",
     "retry_failed",
     "laps",
+    "redraw",
     "unnamed",
 }
 _FILES = {"data", "particles", "output", "plot"}
@@ -36,7 +37,7 @@ _TEXTS = {"label", "site_column", "rate_column"}
 # Quoted text is the user's, and stays. An option may be followed by an example of its value.
 _MENTION = re.compile(
     r"(?<!\w)'[^']*'(?!\w)|(?<![\w-])--([a-z][a-z-]*)"
-    r"(?: (-?\d(?:[\w.,:/]*\w)?|\w+[:.]\w+|(?:[A-Z]+|v|auto|sample|recurrence|determinant|master"
+    r"(?: (-?\d(?:[\w.,:/]*\w)?|\w+[:.]\w+|(?:[A-Z]+|v|auto|sample|fastest|recurrence|determinant|master"
     r"|hops|gap|jam|current|passage|configuration|backward|parallel|continuous|vicious|any)\b))?"
 )
 

@@ -9,7 +9,7 @@ import tasep
 from tasep._jvm import java_class
 
 CHECKOUT = Path(__file__).parents[2]
-MODEL = {"ring", "line", "start", "rates", "particles", "site_column", "rate_column", "update"}
+MODEL = {"ring", "line", "start", "rates", "particles", "site_column", "rate_column", "update", "redraw"}
 
 # The command line lets these have a time, which changes nothing.
 TIMELESS = {"stationary", "cumulants", "large_deviations", "relaxation"}
@@ -66,7 +66,9 @@ def test_the_version_is_that_of_the_jars():
     assert java_class("org.tasep.cli.Job").class_.getPackage().getImplementationVersion() == tasep.__version__
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/fitting.md", "docs/testing.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "python/README.md", "docs/python.md", "docs/fitting.md", "docs/testing.md"]
+)
 def test_the_python_of_the_manual_runs(page):
     blocks = re.findall(
         r"^```python\n(.*?)^```$", (CHECKOUT / page).read_text("utf-8"), re.DOTALL | re.MULTILINE

@@ -117,3 +117,34 @@ def test_a_missing_or_old_java_gets_a_plain_message(python, told, words):
         Path("bin/java").chmod(0o755)
     last = python(ASK, JAVA_HOME=os.getcwd()).communicate(timeout=PATIENCE)[1].splitlines()[-1]
     assert last.startswith("tasep.JavaError: ") and words in last and "install Java 17 or later" in last
+
+
+@pytest.mark.parametrize("options", ["-Xmx1", "--no-such-option", "'open"])
+def test_bad_java_options_raise_an_error(python, options):
+    script = f"import tasep\ntry:\n    {ASK}\nexcept tasep.JavaError as error:\n    print(error)"
+    assert "JAVA_OPTS" in python(script, JAVA_OPTS=options).communicate(timeout=PATIENCE)[0]
+
+
+def test_jars_that_were_added_before_stay(python):
+    script = f"""
+import jpype
+jpype.addClassPath("mine.jar")
+{ASK}
+print("mine.jar" in str(jpype.JClass("java.lang.System").getProperty("java.class.path")))
+"""
+    assert python(script).communicate(timeout=PATIENCE)[0] == "1/4\nTrue\n"
+
+
+def test_ctrl_c_reaches_python_in_a_jvm_of_another_package(python):
+    script = f"""
+import glob, os, signal, time, jpype
+signal.signal(signal.SIGINT, signal.default_int_handler)
+jpype.startJVM(classpath=glob.glob("/usr/share/java/org.jpype.jar") * jpype.__file__.startswith("/usr/lib"))
+{ASK}
+try:
+    os.kill(os.getpid(), signal.SIGINT)
+    time.sleep({PATIENCE})
+except KeyboardInterrupt:
+    print("stopped")
+"""
+    assert python(script).communicate(timeout=PATIENCE)[0] == "1/4\nstopped\n"

@@ -47,24 +47,31 @@ final class Checks {
         : within(parameter, site, -FARTHEST_SITE, FARTHEST_SITE);
   }
 
+  /**
+   * Returns the levels of some start sites. On a ring they count on past the end, so that they
+   * rise.
+   */
   static long[] start(long[] sites, long ringLength) {
     if (sites.length == 0 || sites.length > MOST_PARTICLES) {
       throw new InvalidInputException(
           "start", sites.length + " sites given; give 1 to " + MOST_PARTICLES);
     }
+    long[] levels = new long[sites.length];
     for (int i = 0; i < sites.length; i++) {
       site("start", sites[i], ringLength);
-      if (i > 0 && sites[i] <= sites[i - 1]) {
+      levels[i] = sites[i] + (sites[i] < sites[0] ? ringLength : 0) - i;
+      if (i > 0 && levels[i] < levels[i - 1]) {
         throw new InvalidInputException(
             "start",
             "site "
                 + sites[i]
                 + " follows "
                 + sites[i - 1]
-                + "; list distinct sites in increasing order");
+                + "; list distinct sites in increasing order"
+                + (ringLength > 0 ? ", or once round the ring" : ""));
       }
     }
-    return sites;
+    return levels;
   }
 
   static BigFraction[] rates(List<BigFraction> rates, int particles, Rule rule) {

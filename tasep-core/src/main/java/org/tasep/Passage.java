@@ -78,8 +78,11 @@ public final class Passage {
                 "from a stationary start a passage time has no exact method, though a tail at many times gives its law",
                 LimitException.Remedy.SAMPLE);
           }
-          return model.plan(
-              List.of(BigFraction.ZERO), subject.apply(time(model.numericSystem())), work);
+          return Planning.overTime(
+              model,
+              List.of(BigFraction.ZERO),
+              subject.apply(time(model.ensemble().typical())),
+              work);
         });
   }
 }

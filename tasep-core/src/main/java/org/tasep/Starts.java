@@ -29,7 +29,7 @@ final class Starts {
 
   /** Returns the sites as a function of the seed, which only a random start asks for. */
   static Function<LongSupplier, long[]> parse(String text, long length) {
-    String plain = Typed.plain(text);
+    String plain = Typed.plain(Numbers.withSizes("start", text, length, 0, false));
     int colon = plain.indexOf(':');
     String rest = plain.substring(colon + 1).strip();
     String shape = plain.substring(0, Math.max(0, colon)).strip();
@@ -124,7 +124,7 @@ final class Starts {
           text,
           "is ambiguous; write pattern: before it for one digit on each site, or + for one particle on that site");
     }
-    long[] sites = Numbers.parseList("start", text).stream().mapToLong(Starts::whole).toArray();
+    long[] sites = Numbers.parseList("start", plain).stream().mapToLong(Starts::whole).toArray();
     if (sites.length > 2 && Arrays.stream(sites).allMatch(site -> site == 0 || site == 1)) {
       throw invalid(
           text, "repeats sites; if it says which sites are occupied, write pattern: before it");
@@ -134,7 +134,8 @@ final class Starts {
 
   private static long whole(BigFraction site) {
     if (!site.getDenominator().abs().equals(BigInteger.ONE)) {
-      throw invalid(Numbers.format(site), "is not a whole number; give one");
+      throw invalid(
+          Numbers.format(site), "is not a whole number; give one, or a formula like round(L/3)");
     }
     if (site.getNumerator().bitLength() >= Long.SIZE - 1) {
       throw invalid(Numbers.format(site), "is too large; give a smaller number");

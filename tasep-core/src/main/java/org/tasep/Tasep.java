@@ -1,36 +1,26 @@
 package org.tasep;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.fluctuation.Cumulants;
 import org.tasep.fluctuation.LargeDeviations;
 import org.tasep.model.Aspect;
-import org.tasep.model.Guarantee;
 import org.tasep.model.InvalidInputException;
-import org.tasep.model.LimitException;
-import org.tasep.model.Method;
 import org.tasep.model.Numbers;
-import org.tasep.model.Request;
-import org.tasep.model.Result;
 import org.tasep.model.Update;
-import org.tasep.observable.Observable;
-import org.tasep.observable.Subject;
-import org.tasep.process.Cost;
 import org.tasep.process.ParticleSystem;
-import org.tasep.process.Planned;
 import org.tasep.process.Rule;
 import org.tasep.process.Variable;
-import org.tasep.process.Work;
-import org.tasep.route.Asked;
-import org.tasep.route.Router;
-import org.tasep.sampling.Sampler;
+import org.tasep.sampling.Ensemble;
 import org.tasep.spectrum.Relaxation;
 import org.tasep.stationary.StationaryState;
 
@@ -53,17 +43,20 @@ public final class Tasep {
   private final boolean oneVariable;
   private final boolean stationaryStart;
 
+  /** The system of each seed, if every sampled run has its own. */
+  private final Optional<LongFunction<ParticleSystem>> redraw;
+
   private Tasep(
-      Update update,
+      Builder parts,
       ParticleSystem system,
       boolean hasRates,
-      boolean oneVariable,
-      boolean stationaryStart) {
-    this.stationaryStart = stationaryStart;
-    this.update = update;
+      Optional<LongFunction<ParticleSystem>> redraw) {
+    this.stationaryStart = parts.stationaryStart;
+    this.update = parts.update;
+    this.oneVariable = parts.oneVariable;
     this.system = system;
     this.hasRates = hasRates;
-    this.oneVariable = oneVariable;
+    this.redraw = redraw;
   }
 
   /** Starts a model on the sites 0..length−1 of a ring. */
@@ -81,11 +74,11 @@ public final class Tasep {
     return system.isRing() ? OptionalLong.of(system.length()) : OptionalLong.empty();
   }
 
-  /** Returns the start sites, in increasing order. A stationary start has none. */
+  /** Returns the start sites, in the order of the particles. A stationary start has none. */
   public List<Long> start() {
     return stationaryStart
         ? List.of()
-        : IntStream.range(0, system.size()).mapToObj(system::site).toList();
+        : IntStream.range(0, system.size()).mapToObj(k -> system.siteAfter(k, 0)).toList();
   }
 
   /** Returns whether the model starts in its steady state. */
@@ -125,13 +118,13 @@ public final class Tasep {
 
   /**
    * Returns the model at a list of times such as "1,2,5", "0..100:10" or "1..10000:log25". In
-   * discrete time the last is rounded.
+   * discrete time the last is rounded, and so is a {@linkplain Numbers#withSizes formula} such as
+   * "L^1.5".
    */
   public Timeline over(String times) {
-    return over(
-        update() == Update.CONTINUOUS
-            ? Numbers.parseList("time", times)
-            : Numbers.parseCounts("time", times));
+    boolean discrete = system.rule().discrete();
+    String list = Numbers.withSizes("time", times, system.length(), system.size(), discrete);
+    return over(discrete ? Numbers.parseCounts("time", list) : Numbers.parseList("time", list));
   }
 
   /**
@@ -159,7 +152,8 @@ public final class Tasep {
    * "mean-gap" at each particle. It costs O(P·(L − P)).
    */
   public Question stationary() {
-    return steady(
+    return Planning.steady(
+        system,
         "stationary state",
         work -> new StationaryState(numericSystem(), true, work).cost(),
         work -> new StationaryState(numericSystem(), true, work).rows());
@@ -175,7 +169,8 @@ public final class Tasep {
    */
   public Question cumulants(int order) {
     Checks.within("order", order, 1, Checks.HIGHEST_ORDER);
-    return steady(
+    return Planning.steady(
+        system,
         "long-time cumulant",
         work -> Cumulants.cost(ratedSystem(), order, work),
         work -> Cumulants.answer(ratedSystem(), order, work));
@@ -188,7 +183,8 @@ public final class Tasep {
    */
   public Question largeDeviations(Collection<BigFraction> tilts) {
     List<BigFraction> sorted = Checks.tilts(tilts);
-    return steady(
+    return Planning.steady(
+        system,
         "long-time rate function",
         work -> LargeDeviations.cost(ratedSystem(), sorted.size(), work),
         work -> LargeDeviations.answer(ratedSystem(), sorted, work));
@@ -208,37 +204,7 @@ public final class Tasep {
    */
   public Question relaxation(Aspect aspect, int modes) {
     Checks.requireModes(ratedSystem(), aspect, modes);
-    return new Question(work -> Relaxation.plan(system, aspect, modes, work));
-  }
-
-  private Question steady(
-      String what, Function<Work, Cost> cost, Function<Work, List<Result>> solver) {
-    if (!system.isRing()) {
-      throw new InvalidInputException("line", "a line has no " + what + "; use a ring");
-    }
-    Checks.requireBlocking(system, "a " + what);
-    return new Question(
-        work -> {
-          Request request = work.request();
-          if (request.isSymbolic()) {
-            throw new InvalidInputException(
-                "symbolic", "the " + what + " is no polynomial; ask for exact fractions");
-          }
-          if (request.guarantee() == Guarantee.SAMPLED || request.method() == Method.MASTER) {
-            String name = request.method() == Method.MASTER ? "master" : "sample";
-            throw new InvalidInputException(
-                "method",
-                "'"
-                    + name
-                    + "' does not apply to the "
-                    + what
-                    + ", which has a closed form; use auto");
-          }
-          work.noteUnusedMethod("the " + what + " has a closed form");
-          return Planned.of(
-              work.estimate("the closed form of the " + what, List.of(), cost.apply(work)),
-              () -> solver.apply(work));
-        });
+    return Question.unsampled(work -> Relaxation.plan(system, aspect, modes, work));
   }
 
   ParticleSystem system() {
@@ -254,6 +220,7 @@ public final class Tasep {
   }
 
   private ParticleSystem ratedSystem() {
+    requireOneSystem();
     if (!hasRates) {
       throw new InvalidInputException(
           "rates", "no numbers given; give rates, or ask for a symbolic answer");
@@ -261,39 +228,32 @@ public final class Tasep {
     return system;
   }
 
-  /** Plans a question about some rising times. */
-  Planned plan(List<BigFraction> times, Subject subject, Work work) {
-    Request request = work.request();
-    Checks.requireDigitsOfRecurrence(request);
-    if (request.guarantee() == Guarantee.SAMPLED) {
-      ParticleSystem sampled = numericSystem();
-      Cost cost = Sampler.costOfRun(sampled, times, subject).times((double) request.samples());
-      return Planned.of(
-          work.estimate("sampling", subject instanceof Observable ? times : List.of(), cost),
-          () -> Sampler.answer(sampled, times, subject, work));
-    }
-    if (stationaryStart && request.isSymbolic()) {
+  boolean hasOneVariable() {
+    return oneVariable;
+  }
+
+  /** Returns the systems that samples are drawn from. */
+  Ensemble ensemble() {
+    return new Ensemble(redraw.isPresent() ? system : numericSystem(), redraw);
+  }
+
+  /**
+   * Returns the system for which events are stated: one with no known start, if starts are drawn.
+   */
+  ParticleSystem systemOfEvents() {
+    return redraw.isPresent() && system.isRing() ? system.withStationaryStart() : system;
+  }
+
+  void requireOneSystem() {
+    if (redraw.isPresent()) {
       throw new InvalidInputException(
-          "symbolic", "an average over the steady state is no polynomial; ask for exact fractions");
+          "redraw",
+          "applies to sampling at given times alone; sample, or average a sweep over seeds");
     }
-    if (request.guarantee() == Guarantee.EXACT
-        && !system.rule().discrete()
-        && subject instanceof Observable
-        && !new Asked(system, times, subject, false).isSteady()) {
-      throw new LimitException(
-          "probabilities in continuous time are neither fractions nor polynomials",
-          LimitException.Remedy.CERTIFIED);
-    }
-    ParticleSystem solved =
-        request.isSymbolic() ? system.withRates(genericRates(system.size())) : numericSystem();
-    if (solved.isStationary() && request.method() == Method.RECURRENCE) {
-      throw new InvalidInputException("method", "'recurrence' needs a fixed start; use auto");
-    }
-    return new Router(new Asked(solved, times, subject, oneVariable), work);
   }
 
   /** Returns rates under which everything is possible that is possible at all. */
-  private static BigFraction[] genericRates(int count) {
+  static BigFraction[] genericRates(int count) {
     return Collections.nCopies(count, BigFraction.of(1, 2)).toArray(new BigFraction[0]);
   }
 
@@ -301,7 +261,8 @@ public final class Tasep {
   public static final class Builder {
     private final long length;
     private Function<LongSupplier, long[]> start = unused -> new long[0];
-    private RateList rates = RateList.of(List.of());
+    private IntFunction<RateList> rates = unused -> RateList.of(List.of());
+    private boolean redraws;
     private OptionalLong seed = OptionalLong.empty();
     private boolean oneVariable;
     private boolean stationaryStart;
@@ -311,7 +272,7 @@ public final class Tasep {
       this.length = length;
     }
 
-    /** Sets the start sites, which must increase. */
+    /** Sets the start sites, which must increase. On a ring the list may go on past L − 1 to 0. */
     public Builder start(long... sites) {
       long[] copy = sites.clone();
       this.start = unused -> copy;
@@ -322,7 +283,8 @@ public final class Tasep {
     /**
      * Sets the start as the command line does: a list of sites such as "0,1,5" or "0..18:2",
      * "step:P", "flat:P", "pattern:01101" with one digit for each site from 0 on, or on a ring
-     * "random:P", which needs a {@link #seed}, or "stationary:P".
+     * "random:P", which needs a {@link #seed}, or "stationary:P". A number may be stated by L, as
+     * in "step:L/4".
      */
     public Builder start(String text) {
       this.start = Starts.parse(text, length);
@@ -351,10 +313,12 @@ public final class Tasep {
     /**
      * Sets a rate for each particle, or one for all. Each text is a number or a list such as
      * "0.8x49,0.3", as {@link Numbers#parseList} reads it. With a {@link #seed}, "uniform:0.4:0.9"
-     * alone draws every rate, and an item "uniform:0.4:0.9x19" draws 19.
+     * alone draws every rate, and an item "uniform:0.4:0.9x19" draws 19. So does "power:A:B:N",
+     * with a density proportional to (v − A)^N from A to B, and "shuffle:" before a list draws its
+     * order. An item that ends in "x*" fills the list up, and a number may be stated by L or P.
      */
     public Builder rates(String... rates) {
-      this.rates = RateList.parse(List.of(rates));
+      this.rates = RateList.parse(List.of(rates), length);
       return this;
     }
 
@@ -363,13 +327,23 @@ public final class Tasep {
      * no rates answers symbolic questions only.
      */
     public Builder rates(List<BigFraction> rates) {
-      this.rates = RateList.of(rates);
+      RateList list = RateList.of(rates);
+      this.rates = unused -> list;
       return this;
     }
 
     /** Sets the seed of a random start and of drawn rates. It draws the same in every release. */
     public Builder seed(long seed) {
       this.seed = OptionalLong.of(seed);
+      return this;
+    }
+
+    /**
+     * Makes every sampled run draw the rates and the start afresh, from the seed of the request.
+     * Answers are then averages over that disorder, and only sampling gives them.
+     */
+    public Builder redraw() {
+      this.redraws = true;
       return this;
     }
 
@@ -392,22 +366,36 @@ public final class Tasep {
 
     /** Checks the parts against each other and returns the model. */
     public Tasep build() {
-      Rule rule = Rule.of(update);
-      long[] sites = start.apply(this::requiredSeed);
-      long[] levels = Checks.start(sites, length).clone();
-      Arrays.setAll(levels, i -> sites[i] - i);
+      LongSupplier first = redraws ? () -> seed.orElse(0) : this::requiredSeed;
+      RateList list = rates.apply(Checks.start(start.apply(first), length).length);
+      Recipe recipe = new Recipe(Rule.of(update), length, start, list, stationaryStart);
+      if (redraws && list.isEmpty()) {
+        throw new InvalidInputException(
+            "rates", "none given; give the rates, or the law to draw them from");
+      }
+      return new Tasep(
+          this,
+          recipe.system(first),
+          !list.isEmpty(),
+          redraws ? Optional.of(each -> recipe.system(() -> each)) : Optional.empty());
+    }
+  }
+
+  /** How a system comes from a seed. */
+  private record Recipe(
+      Rule rule,
+      long length,
+      Function<LongSupplier, long[]> start,
+      RateList rates,
+      boolean stationary) {
+    ParticleSystem system(LongSupplier seed) {
+      long[] levels = Checks.start(start.apply(seed), length);
       BigFraction[] all =
           rates.isEmpty()
-              ? genericRates(sites.length)
-              : Checks.rates(
-                  rates.draw(sites.length, rule, this::requiredSeed), sites.length, rule);
+              ? genericRates(levels.length)
+              : Checks.rates(rates.draw(levels.length, rule, seed), levels.length, rule);
       ParticleSystem system = new ParticleSystem(rule, length, levels, all);
-      return new Tasep(
-          update,
-          stationaryStart ? Starts.steady(system) : system,
-          !rates.isEmpty(),
-          oneVariable,
-          stationaryStart);
+      return stationary ? Starts.steady(system) : system;
     }
   }
 }

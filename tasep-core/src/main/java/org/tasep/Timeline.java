@@ -3,7 +3,6 @@ package org.tasep;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.tasep.correlation.Correlations;
 import org.tasep.model.InvalidInputException;
 import org.tasep.model.LimitException;
 import org.tasep.model.Request;
@@ -14,8 +13,8 @@ import org.tasep.observable.Distribution;
 import org.tasep.observable.Gaps;
 import org.tasep.observable.Joint;
 import org.tasep.observable.Moments;
+import org.tasep.observable.Observable;
 import org.tasep.observable.Probability;
-import org.tasep.observable.Subject;
 import org.tasep.observable.Velocity;
 import org.tasep.process.Variable;
 import org.tasep.process.Work;
@@ -38,7 +37,7 @@ public class Timeline {
 
   /** Asks for the probability of an event. For vicious walkers, survival is part of the event. */
   public Question probability(Event event) {
-    return ask(new Probability(event.bind(model.system())));
+    return ask(new Probability(event.bind(model.systemOfEvents())));
   }
 
   /** Asks for the expected speed, averaged over the particles. */
@@ -61,7 +60,10 @@ public class Timeline {
 
   /** Asks for the rows "mean", "variance" and, unless the variance is 0, "skewness". */
   public final Question moments(Quantity quantity) {
-    return askOfSurvivors(new Moments(quantity.bind(model.system())), "a moment");
+    Variable variable = quantity.bind(model.system());
+    Checks.requireBlocking(model.system(), "a moment");
+    return new Question(
+        new Question.Observed(model, times, request -> Moments.of(variable, request)));
   }
 
   /** Asks for the probability that each site is occupied. On the line, the cutoff applies. */
@@ -140,7 +142,7 @@ public class Timeline {
 
   final Question ask(Joint joint) {
     Checks.requireBlocking(model.system(), "a question about two counts");
-    return new Question(work -> Correlations.plan(model.numericSystem(), times, joint, work));
+    return new Question(work -> Planning.ofTwoCounts(model, times, joint, work));
   }
 
   /**
@@ -163,12 +165,12 @@ public class Timeline {
     return History.draw(model.numericSystem(), times, runs, seed, new Work(request));
   }
 
-  private Question askOfSurvivors(Subject subject, String what) {
+  private Question askOfSurvivors(Observable subject, String what) {
     Checks.requireBlocking(model.system(), what);
     return ask(subject);
   }
 
-  private Question ask(Subject subject) {
-    return new Question(work -> model.plan(times, subject, work));
+  private Question ask(Observable subject) {
+    return new Question(new Question.Observed(model, times, request -> subject));
   }
 }

@@ -1,8 +1,6 @@
 package org.tasep.cli;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -14,7 +12,6 @@ import org.tasep.cli.input.SavedRun;
 import org.tasep.cli.input.TextFile;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
-import org.tasep.cli.options.FileNames;
 import org.tasep.cli.options.Grammar;
 import org.tasep.cli.options.Invocation;
 import org.tasep.cli.options.Option;
@@ -112,10 +109,10 @@ public final class Cli {
       switch (given.command()) {
         case COMPLETION -> terminal.print(Grammar.completion());
         case SWEEP -> {
-          return SweepCommand.run(invocation, runner, messages);
+          return SweepCommand.run(invocation, runner, messages, terminal);
         }
         case SUMMARY -> summarise(invocation, messages);
-        case PLOT -> redraw(onlyFile(invocation), given);
+        case PLOT -> Redrawing.run(invocation, terminal, messages);
         case REPEAT -> {
           Arguments saved = TextFile.read(onlyFile(invocation), SavedRun::parse);
           return ask(SavedRun.merge(saved, given), invocation.rest(), messages);
@@ -135,20 +132,6 @@ public final class Cli {
               + " takes one file; give the JSON output of a run");
     }
     return invocation.rest().get(0);
-  }
-
-  private void redraw(String name, Arguments given) {
-    Results saved = Results.read(name);
-    Arguments question = saved.question();
-    Map<Option, String> values = new HashMap<>(question.values());
-    values.putAll(given.without(Option.OUTPUT).values());
-    values.put(Option.PLOT, PlotFile.nameFor(name, given));
-    Arguments arguments = new Arguments(question.command(), values, question.origins());
-    PlotFile file = PlotFile.of(arguments, List.of(name), terminal).orElseThrow();
-    file.write(arguments.locating(() -> Figures.of(saved, arguments)));
-    if (!given.has(Option.PLOT) && !given.has(Option.OUTPUT)) {
-      terminal.say("drew " + FileNames.quoted(file.file().name()));
-    }
   }
 
   private int ask(Arguments given, List<String> files, Messages messages) {
@@ -198,10 +181,11 @@ public final class Cli {
     Answer answer = finished.around(computation, terminal.caller().isEmpty());
     Optional<Results> drawn = plot.map(file -> answer.forFigure());
     messages.finish();
-    if (Models.drawsStart(arguments) && !destination.echoesModel()) {
+    boolean tells = !destination.echoesModel() && !arguments.has(Option.REDRAW);
+    if (Models.drawsStart(arguments) && tells) {
       messages.say("drew the start " + abridged(answer, Option.START));
     }
-    if (Models.drawsRates(arguments) && !destination.echoesModel()) {
+    if (Models.drawsRates(arguments) && tells) {
       messages.say("drew the rates " + abridged(answer, Option.RATES));
     }
     destination.write(

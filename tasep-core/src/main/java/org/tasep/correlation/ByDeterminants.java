@@ -195,6 +195,9 @@ final class ByDeterminants {
     double missing = Log2.ZERO;
     Ball leftOut = Ball.ZERO.widen(GUARD_BITS - bits);
     for (Figure<Ball> figure : figures) {
+      if (!Optional.ofNullable(figure.label().quantity()).map(work.request()::wants).orElse(true)) {
+        continue;
+      }
       Optional<Ball> divisor = figure.divisor();
       Ball value =
           divisor.map(square -> figure.value().divide(square.sqrt())).orElse(figure.value());
@@ -206,10 +209,14 @@ final class ByDeterminants {
               || (small && divisor.get().log2Upper() < -digitBits && divisor.get().sign() == 0))) {
         undefined.add(figure.label());
       } else {
-        boolean zero = small && power() > 0 && value.sign() == 0;
+        boolean zero =
+            value.sign() == 0
+                && ((small && power() > 0)
+                    || value.log2Upper() + 2 < Log2.of(work.request().error().orElse(0)));
         double lacks =
             zero
-                ? value.log2Upper() + digitBits
+                ? value.log2Upper()
+                    + Math.min(digitBits, 2 - Log2.of(work.request().error().orElse(0)))
                 : value.sign() == 0 ? digitBits : digitBits - value.accurateBits();
         missing = Math.max(missing, lacks);
         if (lacks <= 0) {

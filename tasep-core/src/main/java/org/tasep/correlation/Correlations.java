@@ -20,7 +20,6 @@ import org.tasep.process.Planned;
 import org.tasep.process.Tuning;
 import org.tasep.process.Work;
 import org.tasep.result.Label;
-import org.tasep.sampling.JointSampler;
 
 /** Chooses, for each time of a joint question, between the master equation and determinants. */
 public final class Correlations implements Planned {
@@ -37,10 +36,6 @@ public final class Correlations implements Planned {
   public static Planned plan(
       ParticleSystem system, List<BigFraction> times, Joint joint, Work work) {
     Request request = work.request();
-    if (request.guarantee() == Guarantee.SAMPLED) {
-      JointSampler sampler = new JointSampler(system, times, joint, work);
-      return Planned.of(work.estimate("sampling", times, sampler.cost()), sampler::rows);
-    }
     if (request.isSymbolic()) {
       throw new InvalidInputException(
           "symbolic", "does not apply to two counts; ask for exact fractions");

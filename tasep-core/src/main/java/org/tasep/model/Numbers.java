@@ -39,6 +39,13 @@ public final class Numbers {
       BigFraction value = slash < 0 ? top : top.divide(decimal(bare.substring(slash + 1)));
       return percent ? value.divide(100) : value;
     } catch (NumberFormatException | ArithmeticException unreadable) {
+      if (bare.matches("\\+?(inf|infinity|infty|oo|\u221e)") && parameter.equals("time")) {
+        throw new InvalidInputException(
+            parameter,
+            "'"
+                + text
+                + "' is no time; ask stationary for the steady state of a ring, or start in it with stationary:P");
+      }
       if (bare.matches("[+-]?\\d++([, '_]\\d++)++(\\.\\d*+)?")) {
         throw new InvalidInputException(
             parameter,
@@ -73,6 +80,20 @@ public final class Numbers {
    */
   public static List<BigFraction> parseCounts(String parameter, String text) {
     return NumberLists.parse(parameter, text, true);
+  }
+
+  /**
+   * Returns a number or a list in which each formula in L and P is replaced by its value: "0..4*L"
+   * becomes "0..160" on a ring of 40 sites. A formula may have + − * / ^, brackets, round(),
+   * floor() and sqrt(). It is exact, but for a power that is not whole, which has 12 digits.
+   *
+   * @param length L, or 0 on the line
+   * @param particles P, or 0 if that is not known
+   * @param rounds whether each value is rounded to the nearest whole number
+   */
+  public static String withSizes(
+      String parameter, String text, long length, long particles, boolean rounds) {
+    return SizeFormula.replaceAll(parameter, text, length, particles, rounds);
   }
 
   private static BigFraction decimal(String text) {

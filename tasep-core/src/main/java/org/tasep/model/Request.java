@@ -1,5 +1,8 @@
 package org.tasep.model;
 
+import java.util.Collection;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -24,6 +27,9 @@ public final class Request {
     long samples;
     long seed;
     int digits;
+    double error;
+    boolean fastest;
+    Set<String> quantities = Set.of();
     Method method = Method.AUTO;
     double cutoff = 1e-15;
     int threads = Runtime.getRuntime().availableProcessors();
@@ -65,6 +71,36 @@ public final class Request {
               copy.samples = samples;
               copy.seed = seed;
             });
+  }
+
+  /**
+   * Asks for every row to within an absolute error, by checked digits or by sampling, whichever is
+   * expected to be quicker. Each row says which it was. A sampled error is the half-width of a 99%
+   * confidence interval.
+   */
+  public static Request fastest(double error, long seed) {
+    return sampled(2, seed).withError(error).with(copy -> copy.fastest = true);
+  }
+
+  /**
+   * Sets the absolute error that every row must meet. That then decides the digits, or the number
+   * of samples, in place of what was set for those. It does not apply to the likelihood, fits and
+   * tests.
+   */
+  public Request withError(double error) {
+    if (!(error >= 1e-100 && error <= 1e100)) {
+      throw new InvalidInputException(
+          "within", error + " is out of range; give an error above 0, like 0.001");
+    }
+    return with(copy -> copy.error = error);
+  }
+
+  /**
+   * Names the quantities that are wanted, such as "variance". Rows of others may then be left out,
+   * and need not meet {@link #withError}. With no names all are wanted.
+   */
+  public Request withQuantities(Collection<String> names) {
+    return with(copy -> copy.quantities = Set.copyOf(names));
   }
 
   /** Sets the number of significant digits, from 1 to 1000. The default is 15, and 6 for a fit. */
@@ -152,6 +188,26 @@ public final class Request {
     return settings.digits == 0 ? usual : settings.digits;
   }
 
+  /** Returns the absolute error that every row must meet, if one has been set. */
+  public OptionalDouble error() {
+    return settings.error > 0 ? OptionalDouble.of(settings.error) : OptionalDouble.empty();
+  }
+
+  /** Returns whether checked digits compete with sampling. */
+  public boolean isFastest() {
+    return settings.fastest;
+  }
+
+  /** Returns the quantities that are named as wanted. */
+  public Set<String> quantities() {
+    return settings.quantities;
+  }
+
+  /** Returns whether the rows of a quantity are wanted. */
+  public boolean wants(String quantity) {
+    return settings.quantities.isEmpty() || settings.quantities.contains(quantity);
+  }
+
   /** Returns the method. */
   public Method method() {
     return settings.method;
@@ -189,6 +245,9 @@ public final class Request {
     copy.samples = settings.samples;
     copy.seed = settings.seed;
     copy.digits = settings.digits;
+    copy.error = settings.error;
+    copy.fastest = settings.fastest;
+    copy.quantities = settings.quantities;
     copy.method = settings.method;
     copy.cutoff = settings.cutoff;
     copy.threads = settings.threads;

@@ -69,6 +69,10 @@ public final class BallReport extends Report<Ball> {
       rows.add(Row.enclosed(label, value, work.request().digits(), guarantee));
       return true;
     }
+    if (value.log2Upper() + 2 < Log2.of(work.request().error().orElse(0))) {
+      rows.add(Row.orNearZero(label, Ball.ZERO.widen(value.log2Upper()), 1, guarantee));
+      return true;
+    }
     missingBits =
         Math.max(
             missingBits, accurate > MEANINGFUL_BITS ? bits - accurate : Double.POSITIVE_INFINITY);

@@ -4,14 +4,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.tasep.arithmetic.Log2;
+import org.tasep.model.Request;
 import org.tasep.process.LinearCombination;
 import org.tasep.process.ParticleSystem;
 import org.tasep.process.Variable;
 import org.tasep.process.Window;
 import org.tasep.result.Label;
 
-/** The mean, variance and skewness of a variable. */
-public record Moments(Variable variable) implements Observable {
+/**
+ * The mean, variance and skewness of a variable.
+ *
+ * @param powers how many of the three are needed
+ */
+public record Moments(Variable variable, int powers) implements Observable {
+  public Moments(Variable variable) {
+    this(variable, 3);
+  }
+
+  /** Returns those that a request wants. */
+  public static Moments of(Variable variable, Request request) {
+    return new Moments(variable, request.wants("skewness") ? 3 : request.wants("variance") ? 2 : 1);
+  }
+
   @Override
   public <R> R observe(ParticleSystem system, Statistics<R> statistics) {
     return statistics.moments(variable);
@@ -25,7 +39,7 @@ public record Moments(Variable variable) implements Observable {
   @Override
   public Optional<Observable> ofFirstParticle(int particles) {
     return variable.kind() == Variable.Kind.HOPS
-        ? Optional.of(new Moments(Variable.hops(0)))
+        ? Optional.of(new Moments(Variable.hops(0), powers))
         : Optional.empty();
   }
 
@@ -36,11 +50,11 @@ public record Moments(Variable variable) implements Observable {
    */
   @Override
   public List<Output> state(Plan plan) {
-    MomentSums law = TailFunction.forMoments(plan, variable);
+    MomentSums law = TailFunction.forMoments(plan, variable, powers);
     long centre = variable.kind() == Variable.Kind.JAM ? 0 : (law.first() + law.last()) / 2;
     double farthest = Log2.upper(farthest(plan, law));
     List<LinearCombination> sums = new ArrayList<>();
-    for (int power = 1; power <= 3; power++) {
+    for (int power = 1; power <= powers; power++) {
       LinearCombination moment = law.moment(plan, centre, power);
       for (Window window : law.windows()) {
         moment.allow(window, power * farthest + 2);

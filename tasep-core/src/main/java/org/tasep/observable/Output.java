@@ -11,11 +11,19 @@ public sealed interface Output {
   /** Returns the sums whose values are needed. */
   List<LinearCombination> sums();
 
+  /** Returns the same rows, marked as those of a particle. */
+  Output ofParticle(int number);
+
   /** One row. */
   record Single(Label label, LinearCombination sum) implements Output {
     @Override
     public List<LinearCombination> sums() {
       return List.of(sum);
+    }
+
+    @Override
+    public Single ofParticle(int number) {
+      return new Single(label.withParticle(number), sum);
     }
   }
 
@@ -35,6 +43,15 @@ public sealed interface Output {
     public List<LinearCombination> sums() {
       return Stream.concat(outcomes.stream().map(Single::sum), Stream.of(unlisted)).toList();
     }
+
+    @Override
+    public Law ofParticle(int number) {
+      return new Law(
+          label.withParticle(number),
+          outcomes.stream().map(outcome -> outcome.ofParticle(number)).toList(),
+          unlisted,
+          log2Endless);
+    }
   }
 
   /** The sites of a ring. All are listed, unless one below the cutoff would be dear to find. */
@@ -43,6 +60,12 @@ public sealed interface Output {
     public List<LinearCombination> sums() {
       return sites.stream().map(Single::sum).toList();
     }
+
+    @Override
+    public Profile ofParticle(int number) {
+      return new Profile(
+          label.withParticle(number), sites.stream().map(site -> site.ofParticle(number)).toList());
+    }
   }
 
   /**
@@ -50,5 +73,10 @@ public sealed interface Output {
    * known to be symmetric has skewness 0, which no number of digits could show.
    */
   record Moments(Label label, long centre, List<LinearCombination> sums, boolean symmetric)
-      implements Output {}
+      implements Output {
+    @Override
+    public Moments ofParticle(int number) {
+      return new Moments(label.withParticle(number), centre, sums, symmetric);
+    }
+  }
 }

@@ -93,6 +93,11 @@ public record Probability(Condition event) implements Observable {
         first = window.low()[0];
         last = window.high()[0];
       }
+      // A start in cyclic order has some particles beyond the seam already.
+      long beyond =
+          IntStream.range(0, system.size()).filter(i -> system.site(i) >= system.length()).count();
+      first += beyond;
+      last += beyond;
     } else if (!sites.holds(system, direct)) {
       return;
     }

@@ -75,10 +75,17 @@ public abstract class Report<N> {
 
   private void addMoments(Output.Moments moments) {
     N first = value(moments.sums().get(0));
+    add(moments.label().withQuantity("mean"), algebra.add(algebra.of(moments.centre()), first));
+    boolean skewness = work.request().wants("skewness");
+    if (!skewness && !work.request().wants("variance")) {
+      return;
+    }
     N squared = square(first);
     N variance = algebra.subtract(value(moments.sums().get(1)), squared);
-    add(moments.label().withQuantity("mean"), algebra.add(algebra.of(moments.centre()), first));
     add(moments.label().withQuantity("variance"), variance);
+    if (!skewness) {
+      return;
+    }
     addSkewness(
         moments.label().withQuantity("skewness"),
         variance,

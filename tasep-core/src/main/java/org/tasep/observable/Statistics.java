@@ -27,4 +27,7 @@ public interface Statistics<R> {
 
   /** The law of the set of occupied sites. */
   R configurations();
+
+  /** Those of several observables together. */
+  R each(List<EachParticle.Part> parts);
 }

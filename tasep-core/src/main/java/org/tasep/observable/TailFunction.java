@@ -59,12 +59,12 @@ record TailFunction(
     };
   }
 
-  /** States the first three moments of a variable. */
-  static MomentSums forMoments(Plan plan, Variable variable) {
+  /** States the first so many moments of a variable. */
+  static MomentSums forMoments(Plan plan, Variable variable, int powers) {
     if (variable.kind() == Variable.Kind.GAP || variable.kind() == Variable.Kind.JAM) {
-      return of(plan, variable, 3);
+      return of(plan, variable, powers);
     }
-    Window window = plan.window(variable, weight(plan, variable, 3));
+    Window window = plan.window(variable, weight(plan, variable, powers));
     return CounterMoments.suits(plan, window)
         ? new CounterMoments(plan, variable, window)
         : ofCounter(plan, variable, window);

@@ -50,6 +50,11 @@ public final class PassageTime {
     return new PassageTime(start, counter, count);
   }
 
+  /** Returns the same passage in any other system, unless the count never gets there. */
+  public Optional<PassageTime> in(ParticleSystem other) {
+    return of(other, counter, count);
+  }
+
   public ParticleSystem system() {
     return system;
   }

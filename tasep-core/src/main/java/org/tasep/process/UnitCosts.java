@@ -66,6 +66,13 @@ public final class UnitCosts {
   public static final double SHOWN_PARTICLE = 5e-9;
   public static final double SHOWN_TIME = 5e-8;
 
+  /**
+   * Sampling: drawing the rate and the site of a particle, and a run that has no lanes to share.
+   */
+  public static final double DRAWN_PARTICLE = 2e-6;
+
+  public static final double LONE_RUN_FACTOR = 10;
+
   private UnitCosts() {}
 
   /** Returns the cost of a product and a sum of balls. */

@@ -84,15 +84,20 @@ public record Variable(Kind kind, int particle, long bond) {
     if (kind == Kind.HOPS || n <= 0) {
       return Term.Tails.of(time, particle, Math.max(0, n));
     }
+    // The same bond, within the lap that the particles start on.
+    long own =
+        system.isRing()
+            ? system.site(0) + Math.floorMod(bond - system.site(0), system.length())
+            : bond;
     int behind = 0;
-    while (behind < system.size() && system.site(behind) <= bond) {
+    while (behind < system.size() && system.site(behind) <= own) {
       behind++;
     }
     int crosser = Math.floorMod(behind - n, system.size());
     long laps = Math.floorDiv(behind - n, system.size());
     return laps < 0 && !system.isRing()
         ? new Term.Tails(time, 0, new long[0], new long[0])
-        : Term.Tails.of(time, crosser, bond + 1 - system.site(crosser) - laps * system.length());
+        : Term.Tails.of(time, crosser, own + 1 - system.site(crosser) - laps * system.length());
   }
 
   /** Returns hops that are all made exactly when this count is at least n. */

@@ -80,6 +80,10 @@ public final class Row implements Result {
     return new Row(label, null, null, new NamedPolynomial(value, variables));
   }
 
+  public Label label() {
+    return label;
+  }
+
   @Override
   public Optional<BigFraction> time() {
     return Optional.ofNullable(label.time());
@@ -140,6 +144,7 @@ public final class Row implements Result {
   public String toString() {
     StringJoiner text = new StringJoiner(", ");
     time().ifPresent(time -> text.add("time " + Numbers.format(time)));
+    label.particle().ifPresent(particle -> text.add("particle " + particle));
     quantity().ifPresent(text::add);
     at().ifPresent(at -> text.add("at " + at));
     tilt().ifPresent(tilt -> text.add("tilt " + Numbers.format(tilt)));

@@ -2,6 +2,7 @@ package org.tasep.route;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.tasep.model.Guarantee;
 import org.tasep.model.LimitException;
@@ -10,6 +11,7 @@ import org.tasep.model.Method;
 import org.tasep.model.Request;
 import org.tasep.process.Tuning;
 import org.tasep.process.Work;
+import org.tasep.sampling.Ensemble;
 import org.tasep.sampling.Sampler;
 
 /** What would give an answer, or a quicker one. Each piece of advice has been planned in turn. */
@@ -68,6 +70,8 @@ final class Advice {
 
   private static double samplingSeconds(Asked asked) {
     return Tuning.FEWEST_SAMPLES
-        * Sampler.costOfRun(asked.system(), asked.times(), asked.subject()).seconds();
+        * Sampler.costOfRun(
+                new Ensemble(asked.system(), Optional.empty()), asked.times(), asked.subject())
+            .seconds();
   }
 }

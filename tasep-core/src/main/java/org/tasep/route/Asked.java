@@ -21,7 +21,7 @@ public record Asked(
   public boolean isSteady() {
     return system.isStationary()
         && subject instanceof Observable observable
-        && observable.observe(system, new Dependence()) == Dependence.On.GAPS;
+        && observable.observe(system, new Dependence(system)) == Dependence.On.GAPS;
   }
 
   /** From a stationary start, returns the same question on the simplest ring with the same hops. */

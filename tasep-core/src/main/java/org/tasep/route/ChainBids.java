@@ -58,7 +58,7 @@ final class ChainBids {
   /** Takes the fewest states that tell all that the observable depends on. */
   private static Bid bid(Task task, Observable observable) {
     ParticleSystem system = task.setting.system;
-    Dependence.On dependence = observable.observe(system, new Dependence());
+    Dependence.On dependence = observable.observe(system, new Dependence(system));
     boolean goesRound = system.isRing() && (system.circulates() || !system.rule().blocking());
     if (goesRound && dependence != Dependence.On.HOPS) {
       return bid(

@@ -16,6 +16,7 @@ import org.tasep.master.LogConcaveLaw;
 import org.tasep.master.State;
 import org.tasep.model.Guarantee;
 import org.tasep.model.Result;
+import org.tasep.observable.EachParticle;
 import org.tasep.observable.Moments;
 import org.tasep.observable.Observable;
 import org.tasep.observable.Output;
@@ -82,7 +83,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
     LogConcaveLaw law =
         FreeLaw.ofPassage(passage.system().rate(particle), passage.needed(particle));
     double log2Error = task.progress.log2Error();
-    return each(
+    return byTime(
         task,
         law.cost(log2Error),
         time -> {
@@ -111,7 +112,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
 
   /** Returns the bid for a passage time whose first three moments are fractions. */
   static Bid ofPassage(Task task, Cost cost, Supplier<List<BigFraction>> moments) {
-    return each(
+    return byTime(
         task,
         cost,
         time -> fractions(task, Label.of(null), rows -> rows.moments(quotients(moments.get()))));
@@ -121,7 +122,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
     return values.stream().map(Quotient::of).toList();
   }
 
-  private static Bid each(Task task, Cost cost, Function<BigFraction, Rows> rowsAt) {
+  private static Bid byTime(Task task, Cost cost, Function<BigFraction, Rows> rowsAt) {
     return new Bid.Able(
         cost,
         round -> {
@@ -153,7 +154,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
 
   @Override
   public Bid chance(Condition event) {
-    return new Dependence().chance(event) == Dependence.On.SITES ? alone() : Bid.NONE;
+    return new Dependence(system()).chance(event) == Dependence.On.SITES ? alone() : Bid.NONE;
   }
 
   @Override
@@ -175,7 +176,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
       return alone();
     }
     return exact && system().isFree(variable.particle())
-        ? each(
+        ? byTime(
             task,
             Cost.NONE,
             time ->
@@ -203,7 +204,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
     if (exact && count == 1 && system().isFree(first)) {
       Quotient rate = Quotient.of(system().rate(first));
       int digits = task.setting.request.digits();
-      return each(
+      return byTime(
           task, Cost.NONE, time -> Rows.of(List.of(Row.exact(Label.of(time), rate, digits))));
     }
     return steadyMeans((label, means) -> List.of(Row.relabelled(label, means.get(0))));
@@ -235,7 +236,7 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
     double log2Weight = observable instanceof Moments ? 3 * ChainBids.log2Farthest(task) : 0;
     double log2Error = task.progress.log2Error() - log2Weight;
     Algebra<Ball> algebra = Ball.algebra((int) -log2Error + Long.SIZE);
-    return each(
+    return byTime(
         task,
         task.times().stream()
             .map(time -> free(particle, time).law().cost(log2Error))
@@ -304,5 +305,10 @@ record ClosedForms(Task task, Observable observable, boolean exact) implements S
       Outcomes<Ball> rows = new Outcomes<>(system(), label, Ball.algebra(bits));
       return digits(task, rows, moments ? rows.moments(variable, masses) : rows.law(masses));
     };
+  }
+
+  @Override
+  public Bid each(List<EachParticle.Part> parts) {
+    return Bid.NONE;
   }
 }

@@ -1,12 +1,15 @@
 package org.tasep.route;
 
+import java.util.Comparator;
 import java.util.List;
+import org.tasep.observable.EachParticle;
 import org.tasep.observable.Statistics;
 import org.tasep.process.Condition;
+import org.tasep.process.ParticleSystem;
 import org.tasep.process.Variable;
 
 /** How much of a history each statistic needs. */
-final class Dependence implements Statistics<Dependence.On> {
+record Dependence(ParticleSystem system) implements Statistics<Dependence.On> {
   /** Each is more than the one before. */
   enum On {
     GAPS,
@@ -47,5 +50,13 @@ final class Dependence implements Statistics<Dependence.On> {
   @Override
   public On configurations() {
     return On.SITES;
+  }
+
+  @Override
+  public On each(List<EachParticle.Part> parts) {
+    return parts.stream()
+        .map(part -> part.observable().observe(system, this))
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
   }
 }

@@ -19,6 +19,7 @@ import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Ball;
 import org.tasep.master.Law;
 import org.tasep.master.State;
+import org.tasep.observable.EachParticle;
 import org.tasep.observable.Output;
 import org.tasep.observable.Report;
 import org.tasep.observable.Statistics;
@@ -219,5 +220,12 @@ final class Outcomes<N> implements Statistics<List<Output>> {
         : List.of(
             listed,
             single(label.withQuantity("survival"), algebra.sum(List.copyOf(masses.values()))));
+  }
+
+  @Override
+  public List<Output> each(List<EachParticle.Part> parts) {
+    return parts.stream()
+        .flatMap(part -> part.labelled(part.observable().observe(system, this)))
+        .toList();
   }
 }

@@ -70,9 +70,11 @@ final class WideWindows extends Windows {
     int from = system.isRing() ? 0 : first.particle();
     long most = Arrays.stream(hops, from, hops.length).max().orElse(0);
     if (most > FEW_HOPS && system.size() - from > FEW_PARTICLES) {
-      List<Spread> spreads = pilots.computeIfAbsent(from, this::spreads);
+      // The pilot of a particle further back has run this one too.
+      int rear = pilots.keySet().stream().filter(known -> known <= from).findAny().orElse(from);
+      List<Spread> spreads = pilots.computeIfAbsent(rear, this::spreads);
       for (int k = from; k < hops.length; k++) {
-        Spread spread = spreads.get(k - from);
+        Spread spread = spreads.get(k - rear);
         double distance = Math.sqrt(2 * logOdds) * (DEVIATION_MARGIN * spread.deviation() + 0.5);
         hops[k] = Math.min(hops[k], (long) Math.ceil(spread.mean() + stretch * distance));
       }

@@ -81,6 +81,9 @@ final class Estimates {
         variance * n / (n - 1),
         moments.central(4) - variance * variance,
         span * span);
+    if (!work.request().wants("skewness")) {
+      return;
+    }
     if (moments.least() == moments.most()) {
       work.note("the skewness is undefined" + label.when() + ": every sample gave the same value");
       return;

@@ -15,7 +15,6 @@ import org.tasep.model.Result;
 import org.tasep.observable.Joint;
 import org.tasep.observable.Joint.Counts;
 import org.tasep.process.Cost;
-import org.tasep.process.ParticleSystem;
 import org.tasep.process.UnitCosts;
 import org.tasep.process.Work;
 import org.tasep.result.Label;
@@ -34,14 +33,14 @@ public final class JointSampler {
   private final Simulator simulator;
   private final Work work;
 
-  public JointSampler(ParticleSystem system, List<BigFraction> times, Joint joint, Work work) {
+  public JointSampler(Ensemble ensemble, List<BigFraction> times, Joint joint, Work work) {
     this.joint = joint;
     this.times = times;
     this.work = work;
     TreeSet<BigFraction> all = new TreeSet<>(times);
     joint.earlier().ifPresent(all::add);
     stops = List.copyOf(all);
-    simulator = Simulator.of(system, stops, work.request().seed());
+    simulator = ensemble.simulator(stops, work.request().seed());
   }
 
   public Cost cost() {

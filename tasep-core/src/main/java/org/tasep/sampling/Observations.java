@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.stream.LongStream;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.tasep.observable.EachParticle;
 import org.tasep.observable.Statistics;
 import org.tasep.process.Condition;
 import org.tasep.process.ParticleSystem;
@@ -12,7 +13,7 @@ import org.tasep.process.Variable;
 import org.tasep.result.Label;
 
 /** For each statistic: what to note of one run, and how to turn the notes into rows. */
-record Observations(ParticleSystem system, long samples) implements Statistics<Observations.Kind> {
+record Observations(Ensemble ensemble, long samples) implements Statistics<Observations.Kind> {
   /** Notes one run, from its start and its hops. */
   @FunctionalInterface
   interface Note {
@@ -27,6 +28,35 @@ record Observations(ParticleSystem system, long samples) implements Statistics<O
 
   /** One kind of observation, with the rows of one time that it has at least. */
   record Kind(Note note, Summing summing, double rows) {}
+
+  private ParticleSystem system() {
+    return ensemble.typical();
+  }
+
+  private static double[] rates(ParticleSystem system) {
+    return system.rates().stream().mapToDouble(BigFraction::doubleValue).toArray();
+  }
+
+  @Override
+  public Kind each(List<EachParticle.Part> parts) {
+    List<Kind> kinds =
+        parts.stream().map(part -> part.observable().observe(system(), this)).toList();
+    return new Kind(
+        (tally, start, hops) -> {
+          for (int k = 0; k < kinds.size(); k++) {
+            kinds.get(k).note.add(tally.part(k), start, hops);
+          }
+        },
+        (estimates, label, tally) -> {
+          for (int k = 0; k < kinds.size(); k++) {
+            kinds
+                .get(k)
+                .summing
+                .add(estimates, label.withParticle(parts.get(k).number()), tally.part(k));
+          }
+        },
+        kinds.stream().mapToDouble(Kind::rows).sum());
+  }
 
   @Override
   public Kind chance(Condition condition) {
@@ -54,7 +84,7 @@ record Observations(ParticleSystem system, long samples) implements Statistics<O
         law(variable).note(),
         (estimates, label, tally) -> {
           Moments moments = Moments.of(tally.numbers());
-          double unseen = variable.longestJam(system) - (moments.most() - moments.least());
+          double unseen = variable.longestJam(system()) - (moments.most() - moments.least());
           estimates.moments(
               label, moments, variable.kind() == Variable.Kind.JAM ? Math.max(1, unseen) : 1);
         },
@@ -63,12 +93,20 @@ record Observations(ParticleSystem system, long samples) implements Statistics<O
 
   @Override
   public Kind speed(int first, int count) {
-    double[] rates = system.rates().stream().mapToDouble(BigFraction::doubleValue).toArray();
+    double[] rates = rates(system());
     double fastest = Arrays.stream(rates, first, first + count).max().orElse(0);
     return new Kind(
-        (tally, start, hops) -> tally.record(0, speedOf(first, count, rates, start, hops)),
+        (tally, start, hops) ->
+            tally.record(
+                0,
+                speedOf(
+                    first, count, ensemble.draw().isPresent() ? rates(start) : rates, start, hops)),
         (estimates, label, tally) ->
-            estimates.mean(label, tally.mean(0, samples), tally.variance(0, samples), fastest),
+            estimates.mean(
+                label,
+                tally.mean(0, samples),
+                tally.variance(0, samples),
+                Math.max(fastest, tally.range(0))),
         1);
   }
 
@@ -77,15 +115,23 @@ record Observations(ParticleSystem system, long samples) implements Statistics<O
    */
   private double speedOf(int first, int count, double[] rates, ParticleSystem start, long[] hops) {
     int front = hops.length - 1;
-    while (front > 0 && start.gapAfter(front, hops) == 0) {
+    int length = hops.length;
+    if (count == 1) {
+      // Only the queue ahead of one particle matters to it.
+      for (length = 1; length < hops.length && start.gapAfter(first + length - 1, hops) == 0; ) {
+        length++;
+      }
+      front = first + length - 1;
+    }
+    while (count > 1 && front > 0 && start.gapAfter(front, hops) == 0) {
       front--;
     }
     double total = 0;
     double ahead = 0;
-    for (int k = 0; k < hops.length; k++) {
-      int i = system.wrap(front - k);
+    for (int k = 0; k < length; k++) {
+      int i = start.wrap(front - k);
       ahead =
-          rates[i] * (start.gapAfter(i, hops) > 0 ? 1 : system.rule().followsAtOnce() ? ahead : 0);
+          rates[i] * (start.gapAfter(i, hops) > 0 ? 1 : start.rule().followsAtOnce() ? ahead : 0);
       total += i >= first && i < first + count ? ahead : 0;
     }
     return total / count;
@@ -94,9 +140,9 @@ record Observations(ParticleSystem system, long samples) implements Statistics<O
   /** The change of each is noted, since a gap itself may be too large to square. */
   @Override
   public Kind means(List<Variable> variables) {
-    long[] rest = new long[system.size()];
+    long[] rest = new long[system().size()];
     long[] origins =
-        variables.stream().mapToLong(variable -> variable.measure(system, rest)).toArray();
+        variables.stream().mapToLong(variable -> variable.measure(system(), rest)).toArray();
     return new Kind(
         (tally, start, hops) -> {
           for (int k = origins.length - 1; k >= 0; k--) {
@@ -125,15 +171,15 @@ record Observations(ParticleSystem system, long samples) implements Statistics<O
         },
         (estimates, label, tally) -> {
           NavigableMap<Long, Long> counts = tally.numbers();
-          if (system.isRing()) {
-            LongStream.range(0, system.length())
+          if (system().isRing()) {
+            LongStream.range(0, system().length())
                 .forEach(
                     site -> estimates.share(label.withAt(site), counts.getOrDefault(site, 0L)));
           } else {
             estimates.law(label, counts);
           }
         },
-        (double) Math.max(1, system.length()));
+        (double) Math.max(1, system().length()));
   }
 
   @Override
@@ -143,7 +189,7 @@ record Observations(ParticleSystem system, long samples) implements Statistics<O
         (estimates, label, tally) -> {
           NavigableMap<List<Long>, Long> seen = tally.configurations();
           seen.forEach((sites, hits) -> estimates.share(label.withSites(sites), hits));
-          if (!system.rule().blocking()) {
+          if (!system().rule().blocking()) {
             estimates.share(
                 label.withQuantity("survival"),
                 seen.values().stream().mapToLong(Long::longValue).sum());

@@ -42,27 +42,31 @@ public final class Sampler {
   }
 
   /** Returns the cost of one run, for a subject at some rising times. */
-  public static Cost costOfRun(ParticleSystem system, List<BigFraction> times, Subject subject) {
+  public static Cost costOfRun(Ensemble ensemble, List<BigFraction> times, Subject subject) {
     return subject instanceof OfPassage own
-        ? new PassageSimulator(own.passage(), 0).cost()
-        : Simulator.of(system, times, 0).cost();
+        ? ensemble.cost(new PassageSimulator(own.passage(), 0).cost())
+        : ensemble.simulator(times, 0).cost();
   }
 
   /** Returns its rows. */
   public static List<Result> answer(
-      ParticleSystem system, List<BigFraction> times, Subject subject, Work work) {
+      Ensemble ensemble, List<BigFraction> times, Subject subject, Work work) {
     if (subject instanceof Observable observable) {
-      return observe(system, times, observable, work);
+      return observe(ensemble, times, observable, work);
     }
     PassageTime passage = ((OfPassage) subject).passage();
-    return subject instanceof PassageLaw ? law(passage, work) : moments(passage, work);
+    Cost cost = costOfRun(ensemble, times, subject);
+    return subject instanceof PassageLaw
+        ? law(ensemble, passage, cost, work)
+        : moments(ensemble, passage, cost, work);
   }
 
   private static List<Result> observe(
-      ParticleSystem system, List<BigFraction> times, Observable subject, Work work) {
-    Simulator simulator = Simulator.of(system, times, work.request().seed());
+      Ensemble ensemble, List<BigFraction> times, Observable subject, Work work) {
+    ParticleSystem system = ensemble.typical();
+    Simulator simulator = ensemble.simulator(times, work.request().seed());
     Observations.Kind kind =
-        subject.observe(system, new Observations(system, work.request().samples()));
+        subject.observe(system, new Observations(ensemble, work.request().samples()));
     List<Tally> totals = Stream.generate(Tally::new).limit(times.size()).toList();
     double rowBytes =
         BYTES_PER_ROW + (subject instanceof Configurations ? 40.0 * system.size() : 0);
@@ -94,16 +98,16 @@ public final class Sampler {
   }
 
   /** Returns the law of a passage time, which must be discrete. */
-  private static List<Result> law(PassageTime passage, Work work) {
-    PassageSimulator simulator = new PassageSimulator(passage, work.request().seed());
+  private static List<Result> law(Ensemble ensemble, PassageTime passage, Cost cost, Work work) {
+    long seed = work.request().seed();
     Tally total = new Tally();
     run(
         work,
-        simulator.cost(),
+        cost,
         1,
         (first, count) -> {
           Tally tally = new Tally();
-          simulator.run(first, count, time -> tally.count(wholeSteps(time)));
+          ensemble.passages(passage, seed, first, count, time -> tally.count(wholeSteps(time)));
           return tally;
         },
         tally -> {
@@ -124,11 +128,12 @@ public final class Sampler {
   }
 
   /** Returns the moments of a passage time. */
-  private static List<Result> moments(PassageTime passage, Work work) {
-    PassageSimulator simulator = new PassageSimulator(passage, work.request().seed());
-    requireTime(work, simulator.cost(), 1);
+  private static List<Result> moments(
+      Ensemble ensemble, PassageTime passage, Cost cost, Work work) {
+    long seed = work.request().seed();
+    requireTime(work, cost, 1);
     double[] centre = {0};
-    simulator.run(0, 1, time -> centre[0] = time);
+    ensemble.passages(passage, seed, 0, 1, time -> centre[0] = time);
     if (!(centre[0] < 1e40 && (centre[0] > 1e-40 || centre[0] == 0))) {
       throw new LimitException(
           "the powers of so extreme a passage time do not fit a double", Remedy.AUTO_METHOD);
@@ -136,11 +141,11 @@ public final class Sampler {
     Moments total = new Moments(centre[0]);
     run(
         work,
-        simulator.cost(),
+        cost,
         1,
         (first, count) -> {
           Moments moments = new Moments(centre[0]);
-          simulator.run(first, count, time -> moments.add(time, 1));
+          ensemble.passages(passage, seed, first, count, time -> moments.add(time, 1));
           return moments;
         },
         total::addAll);

@@ -1,5 +1,6 @@
 package org.tasep.sampling;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,16 @@ final class Tally {
 
   /** For each real number: its sum, that of its squares, its least and its largest value. */
   private double[][] reals = {};
+
+  private final List<Tally> parts = new ArrayList<>();
+
+  /** Returns the tally of one of several observables. */
+  Tally part(int index) {
+    while (parts.size() <= index) {
+      parts.add(new Tally());
+    }
+    return parts.get(index);
+  }
 
   void count(long outcome) {
     numbers.computeIfAbsent(outcome, unused -> new long[1])[0]++;
@@ -44,6 +55,9 @@ final class Tally {
   }
 
   void addAll(Tally other) {
+    for (int k = 0; k < other.parts.size(); k++) {
+      part(k).addAll(other.parts.get(k));
+    }
     other.numbers.forEach(
         (outcome, hits) -> numbers.computeIfAbsent(outcome, unused -> new long[1])[0] += hits[0]);
     other.configurations.forEach(
@@ -55,7 +69,7 @@ final class Tally {
   }
 
   int outcomes() {
-    return numbers.size() + configurations.size();
+    return numbers.size() + configurations.size() + parts.stream().mapToInt(Tally::outcomes).sum();
   }
 
   NavigableMap<Long, Long> numbers() {

@@ -89,12 +89,12 @@ public record DataFile(
   }
 
   private static String table(TextFile file) throws IOException {
-    if (file.isJson()) {
+    String text = file.text();
+    if (PrintedTables.isJson(text)) {
       throw Option.DATA.invalid(
           FileNames.quoted(file.name())
               + " is JSON; give a table, as trajectory --format csv writes one");
     }
-    String text = file.text();
     if (text.lines().count() > MOST_LINES) {
       throw new LimitException(
           FileNames.quoted(file.name())

@@ -24,7 +24,8 @@ public final class SavedRun {
   private static final List<Set<Option>> RIVALS =
       List.of(
           Set.of(Option.RING, Option.LINE),
-          Set.of(Option.EXACT, Option.SYMBOLIC, Option.CERTIFIED));
+          Set.of(Option.EXACT, Option.SYMBOLIC, Option.CERTIFIED),
+          Set.of(Option.DIGITS, Option.WITHIN));
 
   private SavedRun() {}
 
@@ -141,11 +142,14 @@ public final class SavedRun {
     RIVALS.stream()
         .filter(rivals -> rivals.stream().anyMatch(given::has))
         .forEach(values.keySet()::removeAll);
-    boolean samples = given.is(Option.METHOD, "sample");
-    if (samples) {
+    if (given.has(Option.SAMPLES) || given.has(Option.WITHIN)) {
+      values.keySet().removeAll(Set.of(Option.SAMPLES, Option.WITHIN));
+    }
+    if (maySample(given)) {
       values.keySet().removeAll(RIVALS.get(1));
-    } else if (values.containsKey(Option.SAMPLES)
-        && (given.has(Option.METHOD) || RIVALS.get(1).stream().anyMatch(given::has))) {
+    } else if ((maySample(saved)
+            && (given.has(Option.METHOD) || RIVALS.get(1).stream().anyMatch(given::has)))
+        || (saved.is(Option.METHOD, "fastest") && given.has(Option.DIGITS))) {
       values.keySet().removeAll(Set.of(Option.METHOD, Option.SAMPLES));
     }
     for (Option option : given.values().keySet()) {
@@ -157,5 +161,9 @@ public final class SavedRun {
     Map<Option, Origin> origins = new HashMap<>(saved.origins());
     origins.keySet().removeAll(given.values().keySet());
     return new Arguments(command, values, origins);
+  }
+
+  private static boolean maySample(Arguments arguments) {
+    return arguments.is(Option.METHOD, "sample") || arguments.is(Option.METHOD, "fastest");
   }
 }

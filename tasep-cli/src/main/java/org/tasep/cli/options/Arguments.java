@@ -96,6 +96,11 @@ public record Arguments(Command command, Map<Option, String> values, Map<Option,
         .isPresent();
   }
 
+  /** Returns whether the question is asked of every particle. */
+  public boolean hasAllParticles() {
+    return text(Option.PARTICLE).filter(text -> text.strip().equalsIgnoreCase("all")).isPresent();
+  }
+
   /** Returns the quantities that --quantity names, or none if it is not given. */
   public List<String> quantities() {
     List<String> names =

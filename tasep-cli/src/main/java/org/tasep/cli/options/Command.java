@@ -59,7 +59,9 @@ public enum Command {
   REPEAT(
       "Repeat a run from its JSON output. Options given here replace those in the file.",
       "run.json --digits 30"),
-  PLOT("Draw the JSON output of a run, and compute nothing.", "run.json --log --plot run.svg"),
+  PLOT(
+      "Draw the JSON output of one run or several, or a sweep, and compute nothing.",
+      "run.json --log --plot run.svg"),
   SWEEP(
       "Ask a question for every combination of some options. The same command resumes.",
       "--vary ring=12..20:4 --vary seed=1..5 --output runs.jsonl -- velocity --start flat:4 --rates uniform:0.4:0.9 --time 20"),
@@ -247,6 +249,9 @@ public enum Command {
               Option.LOG,
               Option.LOG_LOG,
               Option.LABEL,
+              Option.AGAINST,
+              Option.DIVIDE_X,
+              Option.DIVIDE_Y,
               Option.QUANTITY);
       case SWEEP ->
           EnumSet.of(Option.VARY, Option.SHARD, Option.RETRY_FAILED, Option.OUTPUT, Option.THREADS);
@@ -259,6 +264,8 @@ public enum Command {
               Option.LOG_LOG,
               Option.LABEL,
               Option.AGAINST,
+              Option.DIVIDE_X,
+              Option.DIVIDE_Y,
               Option.QUANTITY);
       case DENSITY, GAPS, STATIONARY, COMPLETION -> EnumSet.noneOf(Option.class);
     };

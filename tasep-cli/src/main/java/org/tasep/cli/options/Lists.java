@@ -52,7 +52,9 @@ public final class Lists {
   private static long whole(Option option, BigFraction value) {
     if (!value.getDenominator().abs().equals(BigInteger.ONE)) {
       throw option.invalid(
-          Words.quoted(Numbers.format(value)) + " is not a whole number; give one");
+          Words.quoted(Numbers.format(value))
+              + " is not a whole number; give one"
+              + (Option.ofQuestions().contains(option) ? ", or a formula like round(P/2)" : ""));
     }
     BigInteger whole = value.getNumerator().multiply(value.getDenominator());
     if (whole.bitLength() >= Long.SIZE) {

@@ -14,10 +14,10 @@ public enum Option {
   LINE("", "All the integers, in place of a ring."),
   START(
       "SITES",
-      "Increasing sites such as 0,1,5; step:P for 0..P-1; flat:P for an even spread; random:P; pattern:01101; or stationary:P for the steady state of a ring."),
+      "Sites in order, such as 0,1,5; step:P for 0..P-1; flat:P for an even spread; random:P; pattern:01101; or stationary:P for the steady state of a ring. P may be a formula like L/4."),
   RATES(
       "RATES",
-      "One for each particle or one for all: 0.06, 3/50, 0.8x49,0.3, uniform:0.4:0.9, or v with --symbolic."),
+      "One for each particle or one for all: 0.06, 3/50, 0.8x49,0.3, or 0.3,0.8x* to fill up; drawn by uniform:A:B, power:A:B:N or shuffle:LIST; or v with --symbolic."),
   PARTICLES(
       "FILE",
       "A table of sites and rates, or of one of them, or the JSON output of an earlier run."),
@@ -36,7 +36,7 @@ public enum Option {
       "The seed of samples and of drawn sites and rates. If none is given, one is drawn and printed."),
   TIME(
       "TIMES",
-      "A time such as 4, a list 1,2,5, a range 0..100 or 0..100:10, or 1..10000:log25 for 25 times even in the logarithm."),
+      "A time such as 4, a list 1,2,5, a range 0..100 or 0..100:10, or 1..10000:log25 for 25 times even in the logarithm. Numbers may be formulas in L and P, like L^1.5."),
 
   DATA(
       "FILE",
@@ -54,7 +54,8 @@ public enum Option {
 
   END("SITES", "These sites are the occupied ones."),
   HOPS("N", "The hops of each particle, or with --particle of that one."),
-  PARTICLE("K", "A particle, counted from 1 in the order of the start sites."),
+  PARTICLE(
+      "K", "A particle, counted from 1 in the order of the start sites; P for the last; or all."),
   CURRENT("J", "The number of crossings of the bond."),
   BOND("B", "The bond from site B to the next. On a ring the default is L-1."),
   OF(
@@ -91,16 +92,19 @@ public enum Option {
   CERTIFIED(
       "", "Digits with a proven error. The default is digits on which two evaluations agree."),
   DIGITS("D", "Significant digits, from 1 to 1000. The default is 15, and 6 for fit."),
+  WITHIN("E", "An absolute error for every row, in place of --digits or --samples."),
   CUTOFF(
       "P", "Outcomes below this may be left out of a law that is not exact. The default is 1e-15."),
   METHOD(
       "METHOD",
-      "auto (the default), recurrence, determinant, master or sample.",
+      "auto (the default), recurrence, determinant, master, sample, or with --within fastest, which may sample. A sampled error is the half-width of a 99% interval.",
       "auto",
       "recurrence",
       "determinant",
       "master",
-      "sample"),
+      "sample",
+      "fastest"),
+  REDRAW("", "Draw the rates and the start afresh for each sampled run, which averages over them."),
   SAMPLES("N", "The number of runs for --method sample. The default is 100000."),
 
   THREADS("N", "The most threads to use. This changes no result."),
@@ -135,6 +139,9 @@ public enum Option {
   SHARD("I/N", "Compute only the I-th of N shares, counted from 1."),
   RETRY_FAILED("", "Compute again the runs that are recorded as failed."),
   AGAINST("COLUMN", "The column for the horizontal axis of the figure, or density."),
+  DIVIDE_X(
+      "FORMULA", "Divide the horizontal axis by a formula in each result's L and P, like L^1.5."),
+  DIVIDE_Y("FORMULA", "The same for the vertical axis."),
   QUANTITY(
       "NAMES",
       "Keep and draw only the rows of these quantities, such as variance or velocity,current.");

@@ -96,6 +96,9 @@ public final class Destination {
       throw new UncheckedIOException(impossible);
     }
     emit(text.toString());
+    if (format.equals("text") && table.isSampled()) {
+      terminal.say("a sampled error is the half-width of a 99% confidence interval");
+    }
     if (shortened) {
       terminal.say(
           "long values are shortened on a terminal; --output FILE or --format json gives them whole");

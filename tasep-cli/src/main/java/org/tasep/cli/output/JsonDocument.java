@@ -24,7 +24,7 @@ public final class JsonDocument {
   private static final int LONGEST_NUMBER = 15;
 
   private static final Set<String> NUMERIC_COLUMNS =
-      Set.of(Table.RUN, Table.TIME, Table.AT, "draws");
+      Set.of(Table.RUN, Table.TIME, Table.PARTICLE, Table.AT, "draws");
 
   private final boolean oneLine;
   private final StringBuilder text = new StringBuilder("{\"format\": ").append(Json.FORMAT);
@@ -75,6 +75,9 @@ public final class JsonDocument {
   }
 
   public JsonDocument results(Table table) {
+    if (table.isSampled()) {
+      name("confidence").append("0.99");
+    }
     name("results").append('[');
     String separator = oneLine ? "" : "\n  ";
     for (Map<String, String> row : table.rows()) {
@@ -136,7 +139,7 @@ public final class JsonDocument {
     if (option.isFlag()) {
       return "true";
     }
-    if ((option == Option.START && !value.contains(":")) || option == Option.RATES) {
+    if ((option == Option.START || option == Option.RATES) && !value.contains(":")) {
       return array(
           List.of(value.split(",", -1)),
           option == Option.START ? JsonDocument::numberOrString : JsonDocument::string);

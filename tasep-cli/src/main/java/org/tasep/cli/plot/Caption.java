@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
@@ -42,12 +43,14 @@ public record Caption(String particles, String lattice, String update, String ra
     }
     String start = question.required(Option.START, "0,1,5");
     return new Caption(
-        start.startsWith("stationary:")
+        start.contains(":")
             ? Integer.toString(Lists.count(Option.START, start.substring(start.indexOf(':') + 1)))
             : Integer.toString(Lists.numbers(Option.START, start).size()),
         lattice,
         update,
-        describe(rates(question)));
+        question.text(Option.RATES).orElse("").contains(":")
+            ? "random rates"
+            : describe(rates(question)));
   }
 
   /** Returns the words to add for a start that has a name, if the answer depends on it. */
@@ -59,8 +62,8 @@ public record Caption(String particles, String lattice, String update, String ra
       return "";
     }
     String start = question.required(Option.START, "0,1,5");
-    if (start.startsWith("stationary:")) {
-      return ", stationary start";
+    if (start.contains(":")) {
+      return ", " + start.substring(0, start.indexOf(':')) + " start";
     }
     long[] sites =
         Lists.numbers(Option.START, start).stream().mapToLong(BigFraction::longValue).toArray();
@@ -113,6 +116,33 @@ public record Caption(String particles, String lattice, String update, String ra
   /** Returns the same model with other words for its rates. */
   public Caption withRates(String words) {
     return new Caption(particles, lattice, update, words);
+  }
+
+  /** Returns the value for this model of the formula in L and P that an option gives, or else 1. */
+  public double divisor(Arguments arguments, Option option) {
+    String formula =
+        Numbers.withSizes(
+            option.key(),
+            arguments.text(option).orElse("1"),
+            lattice.matches("\\d++") ? Long.parseLong(lattice) : 0,
+            particles.isEmpty() ? 0 : Long.parseLong(particles),
+            false);
+    double divisor = Numbers.parse(option.key(), formula).doubleValue();
+    if (divisor <= 0) {
+      throw option.invalid("is not above 0; give a formula like L^1.5");
+    }
+    return divisor;
+  }
+
+  /** Returns the parts in which this model differs from what several have in common. */
+  List<String> beyond(Caption common) {
+    return Stream.of(
+            lattice.equals(common.lattice) ? "" : lattice.equals(LINE) ? LINE : "L = " + lattice,
+            particles.equals(common.particles) ? "" : "P = " + particles,
+            update.equals(common.update) ? "" : update,
+            rates.equals(common.rates) ? "" : rates)
+        .filter(part -> !part.isEmpty())
+        .toList();
   }
 
   /** Returns the share of a ring's sites that are occupied. */

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
 import org.tasep.cli.options.Option;
@@ -53,9 +54,9 @@ public final class Figures {
 
   private Chart chart() {
     return switch (arguments.command()) {
-      case DISTRIBUTION -> law("Law of the " + names.variable());
-      case DENSITY -> law("Density");
-      case GAPS -> law("Mean gaps");
+      case DISTRIBUTION -> law("Law of the " + names.variable(), "");
+      case DENSITY -> law("Density", "");
+      case GAPS -> law("Mean gaps", "");
       case MOMENTS -> curves(chosen("mean"), Table.TIME);
       case COVARIANCE -> curves(chosen("covariance"), Table.TIME);
       case VELOCITY -> curves(List.of(""), Table.TIME);
@@ -113,6 +114,13 @@ public final class Figures {
 
   /** Draws each quantity against a column. */
   private Chart curves(List<String> quantities, String across) {
+    if (results.question().hasAllParticles()) {
+      if (quantities.size() > 1 || rows(quantities.get(0)).isEmpty()) {
+        throw Option.QUANTITY.invalid(
+            "a figure of all particles shows one quantity of the rows; name one");
+      }
+      return law(Names.title(names.value(quantities.get(0))), quantities.get(0));
+    }
     Optional<BigDecimal> level =
         results.stationary().filter(unused -> Set.of("", "mean").containsAll(quantities));
     List<Series> series = new ArrayList<>();
@@ -226,38 +234,42 @@ public final class Figures {
             : List.of(new Series("", Style.POINTS, points(rows("cumulant"), Table.AT, scales))));
   }
 
-  private Chart law(String title) {
+  /** Draws a quantity against the column "at", with a curve for each time and particle. */
+  private Chart law(String title, String quantity) {
     List<Map<String, String>> rows =
-        results.question().is(Option.OF, "configuration") ? numbered(rows("")) : rows("");
-    Map<String, List<Map<String, String>>> byTime =
+        results.question().is(Option.OF, "configuration") ? numbered(rows("")) : rows(quantity);
+    List<String> times =
+        rows.stream().map(row -> row.getOrDefault(Table.TIME, "")).distinct().toList();
+    if (times.size() > MOST_CURVES && !results.table().columns().contains(Table.PARTICLE)) {
+      return heatMap(title, quantity, rows);
+    }
+    Map<String, List<Map<String, String>>> curves =
         rows.stream()
             .collect(
                 Collectors.groupingBy(
-                    row -> row.getOrDefault(Table.TIME, ""),
+                    row ->
+                        Stream.of(Table.TIME, Table.PARTICLE)
+                            .filter(
+                                key ->
+                                    row.containsKey(key)
+                                        && (times.size() > 1 || key.equals(Table.PARTICLE)))
+                            .map(key -> key + " " + row.get(key))
+                            .collect(Collectors.joining(", ")),
                     LinkedHashMap::new,
                     Collectors.toList()));
-    if (byTime.size() > MOST_CURVES) {
-      return heatMap(title, rows);
-    }
     List<Series> series = new ArrayList<>();
-    boolean bars = byTime.size() == 1 && arguments.command() != Command.DENSITY;
-    byTime.forEach(
-        (time, some) ->
+    boolean bars = curves.size() == 1 && arguments.command() != Command.DENSITY;
+    curves.forEach(
+        (name, some) ->
             series.add(
-                new Series(
-                    byTime.size() == 1 ? "" : "time " + time,
-                    bars ? Style.BARS : Style.CURVE,
-                    points(some, Table.AT, scales))));
+                new Series(name, bars ? Style.BARS : Style.CURVE, points(some, Table.AT, scales))));
     if (arguments.command() == Command.DENSITY) {
       caption
           .density()
           .ifPresent(density -> series.add(level("average", BigDecimal.valueOf(density))));
     }
-    String when =
-        byTime.size() == 1 && !byTime.containsKey("")
-            ? " at time " + byTime.keySet().iterator().next()
-            : "";
-    return chart(title + when, names.outcome(), names.value(""), scales, series);
+    String when = times.size() == 1 && !times.contains("") ? " at time " + times.get(0) : "";
+    return chart(title + when, names.outcome(), names.value(quantity), scales, series);
   }
 
   /** Replaces each configuration by its place among those listed. */
@@ -273,7 +285,7 @@ public final class Figures {
     return numbered;
   }
 
-  private Chart heatMap(String title, List<Map<String, String>> rows) {
+  private Chart heatMap(String title, String quantity, List<Map<String, String>> rows) {
     NavigableMap<Double, Map<Double, BigDecimal>> byTime = new TreeMap<>();
     for (Map<String, String> row : rows) {
       byTime
@@ -286,7 +298,8 @@ public final class Figures {
             scales.across() || HeatMaps.areGeometric(byTime.keySet()),
             arguments.has(Option.LOG));
     Chart.Heat heat =
-        HeatMaps.of(names.value(""), byTime, axes, arguments.command() == Command.DISTRIBUTION)
+        HeatMaps.of(
+                names.value(quantity), byTime, axes, arguments.command() == Command.DISTRIBUTION)
             .orElseThrow(() -> Option.LOG_LOG.invalid("no outcome is above 0; leave it out"));
     boolean cut = axes.across() && rows.stream().anyMatch(row -> number(row, Table.AT) <= 0);
     return titled(
@@ -337,7 +350,7 @@ public final class Figures {
     String subtitle =
         caption.text()
             + Caption.start(results.question())
-            + (arguments.is(Option.METHOD, "sample")
+            + (results.table().isSampled() && !arguments.command().takesData()
                 ? "; sampled" + (chart.heat().isPresent() ? "" : ", with 99% intervals")
                 : "");
     Optional<String> label = arguments.text(Option.LABEL);

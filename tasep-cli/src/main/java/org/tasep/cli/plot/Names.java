@@ -18,7 +18,7 @@ public record Names(Arguments question) {
 
   private String bareVariable(String of) {
     return switch (of) {
-      case "jam" -> "jam behind" + particle(" ");
+      case "jam" -> "jam" + particle(" behind ");
       case "current" -> current();
       case "passage" ->
           question.has(Option.CURRENT)
@@ -93,7 +93,11 @@ public record Names(Arguments question) {
   }
 
   private String particle(String link) {
-    return question.text(Option.PARTICLE).map(number -> link + "particle " + number).orElse("");
+    return question
+        .text(Option.PARTICLE)
+        .filter(unused -> !question.hasAllParticles())
+        .map(number -> link + "particle " + number)
+        .orElse("");
   }
 
   /** An option that varies within a sweep has a letter in place of its value. */

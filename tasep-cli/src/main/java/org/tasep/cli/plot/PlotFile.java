@@ -18,7 +18,7 @@ public record PlotFile(OutputFile file, Terminal terminal) {
   public static Optional<PlotFile> of(Arguments arguments, List<String> inputs, Terminal terminal) {
     Optional<String> name = arguments.text(Option.PLOT);
     if (name.isEmpty()) {
-      for (Option scale : List.of(Option.LOG, Option.LOG_LOG)) {
+      for (Option scale : List.of(Option.LOG, Option.LOG_LOG, Option.DIVIDE_X, Option.DIVIDE_Y)) {
         if (arguments.has(scale)) {
           throw scale.invalid("applies to a figure; add --plot FILE");
         }
@@ -39,7 +39,9 @@ public record PlotFile(OutputFile file, Terminal terminal) {
 
   private static void requireFigure(Arguments arguments) {
     Command command = arguments.command();
-    if (command == Command.MOMENTS && arguments.is(Option.OF, "passage")) {
+    if (command == Command.MOMENTS
+        && arguments.is(Option.OF, "passage")
+        && !arguments.hasAllParticles()) {
       throw Option.PLOT.invalid(
           "three numbers make no figure; plot the distribution, or a sweep of them");
     }
@@ -77,7 +79,7 @@ public record PlotFile(OutputFile file, Terminal terminal) {
     if (named.isPresent()) {
       return named.get();
     }
-    String beside = saved.replaceFirst("(?i)\\.json$", "") + ".svg";
+    String beside = saved.replaceFirst("(?i)\\.jsonl?$", "") + ".svg";
     if (saved.equals("-") || !Files.isRegularFile(FileNames.path(Option.PLOT, saved))) {
       return given.required(Option.PLOT, "figure.svg");
     }

@@ -2,6 +2,7 @@ package org.tasep.cli.plot;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.function.DoubleUnaryOperator;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Option;
 import org.tasep.cli.plot.Chart.Point;
@@ -29,6 +30,25 @@ public record Scales(boolean across, boolean up, boolean colours) {
         place(value, up),
         place(value.subtract(error, MathContext.DECIMAL64), up),
         place(value.add(error, MathContext.DECIMAL64), up));
+  }
+
+  /** Returns a point that has been placed, with its coordinates divided. */
+  public Point divided(Point point, double byX, double byY) {
+    DoubleUnaryOperator height = y -> up ? y - Math.log10(byY) : y / byY;
+    return new Point(
+        across ? point.x() - Math.log10(byX) : point.x() / byX,
+        height.applyAsDouble(point.y()),
+        height.applyAsDouble(point.low()),
+        height.applyAsDouble(point.high()));
+  }
+
+  /** Returns the name of an axis, with what the options divide it by. */
+  public static String divided(String name, Arguments arguments, Option divisor) {
+    return name
+        + arguments
+            .text(divisor)
+            .map(formula -> formula.matches("[\\w.^]++") ? " / " + formula : " / (" + formula + ")")
+            .orElse("");
   }
 
   /** What is not positive has no logarithm, and is placed at minus infinity. */

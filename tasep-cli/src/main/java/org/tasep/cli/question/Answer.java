@@ -65,11 +65,12 @@ public record Answer(
   }
 
   /** Does the same under a request that the caller has made from the options. */
-  public static Supplier<Answer> prepare(Arguments arguments, Request request) {
-    if (arguments.command().takesData()) {
-      return new DataQuestion(arguments, request)::answer;
+  public static Supplier<Answer> prepare(Arguments given, Request request) {
+    if (given.command().takesData()) {
+      return new DataQuestion(given, request)::answer;
     }
-    Tasep model = Models.build(arguments);
+    Tasep model = Models.build(given);
+    Arguments arguments = Models.withSizes(given, model);
     if (arguments.command() == Command.TRAJECTORY) {
       Supplier<Table> runs = Trajectories.prepare(arguments, model, request);
       return () -> of(arguments, model, runs.get());
@@ -91,14 +92,25 @@ public record Answer(
         rows.stream()
             .sorted(Comparator.comparing(row -> row.time().orElse(BigFraction.ZERO)))
             .toList();
-    return of(arguments, Models.build(arguments), tableFor(arguments).apply(sorted));
+    Tasep model = Models.build(arguments);
+    return of(Models.withSizes(arguments, model), model, tableFor(arguments).apply(sorted));
   }
 
   private static Function<List<Result>, Table> tableFor(Arguments arguments) {
     Syntax syntax =
         Syntax.valueOf(arguments.choice(Option.SYNTAX).orElse("python").toUpperCase(Locale.ROOT));
     List<String> quantities = arguments.quantities();
-    return rows -> Table.ofResults(rows, syntax).only(quantities);
+    String particles = arguments.command() == Command.DISTRIBUTION ? Table.PARTICLE : Table.AT;
+    // A skewness has an error even among fractions, and the columns do not depend on what is kept.
+    boolean errors =
+        arguments.command() == Command.MOMENTS
+            && !quantities.isEmpty()
+            && !quantities.contains("skewness")
+            && !arguments.has(Option.SYMBOLIC);
+    return rows ->
+        Table.ofResults(rows, syntax, particles)
+            .only(quantities)
+            .withColumns(errors ? List.of(Table.ERROR) : List.of());
   }
 
   /** Returns what a figure is drawn from. For that it computes the value that a curve tends to. */
@@ -108,7 +120,10 @@ public record Answer(
 
   private static Optional<BigDecimal> stationary(Arguments arguments, Tasep model) {
     boolean gap = arguments.command() == Command.MOMENTS && arguments.is(Option.OF, "gap");
-    if (model.ringLength().isEmpty() || !(gap || arguments.command() == Command.VELOCITY)) {
+    if (model.ringLength().isEmpty()
+        || arguments.hasAllParticles()
+        || arguments.has(Option.REDRAW)
+        || !(gap || arguments.command() == Command.VELOCITY)) {
       return Optional.empty();
     }
     long particle = arguments.whole(Option.PARTICLE).orElse(0);
@@ -140,13 +155,19 @@ public record Answer(
    */
   public static Arguments repeatable(Arguments arguments, Tasep model) {
     Map<Option, String> values = new HashMap<>(arguments.values());
-    values.keySet().removeIf(option -> !option.bearsOnAnswer() || option == Option.IDS);
-    values.put(
-        Option.START,
-        model.hasStationaryStart()
-            ? "stationary:" + model.particles()
-            : model.start().stream().map(String::valueOf).collect(Collectors.joining(",")));
-    if (!model.rates().isEmpty()) {
+    values.keySet().removeIf(option -> !option.bearsOnAnswer());
+    // Each run of --redraw has a start and rates of its own, so those stay as they were given.
+    boolean redraws = arguments.has(Option.REDRAW);
+    if (redraws && Models.drawsStart(arguments)) {
+      values.put(Option.START, "random:" + model.particles());
+    } else {
+      values.put(
+          Option.START,
+          model.hasStationaryStart()
+              ? "stationary:" + model.particles()
+              : model.start().stream().map(String::valueOf).collect(Collectors.joining(",")));
+    }
+    if (!model.rates().isEmpty() && !(redraws && Models.drawsRates(arguments))) {
       values.put(
           Option.RATES,
           model.rates().stream().map(Numbers::format).collect(Collectors.joining(",")));
@@ -157,7 +178,7 @@ public record Answer(
       }
     }
     values.put(Option.UPDATE, model.update().name().toLowerCase(Locale.ROOT));
-    if (arguments.is(Option.METHOD, "sample")) {
+    if (arguments.is(Option.METHOD, "sample") && !arguments.has(Option.WITHIN)) {
       values.putIfAbsent(Option.SAMPLES, Long.toString(Requests.USUAL_SAMPLES));
     }
     return new Arguments(arguments.command(), values);

@@ -212,7 +212,7 @@ final class DataQuestion {
   }
 
   private Table table(List<Result> results) {
-    List<Map<String, String>> rows = Table.ofResults(results, Syntax.PYTHON).rows();
+    List<Map<String, String>> rows = Table.ofResults(results, Syntax.PYTHON, Table.AT).rows();
     for (Map<String, String> row : rows) {
       row.remove(Table.FRACTION);
       if (row.containsKey(Table.AT) && !NOT_BY_PARTICLE.contains(row.get(Table.QUANTITY))) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.Tasep;
 import org.tasep.cli.options.Arguments;
@@ -26,6 +27,7 @@ public final class Models {
     return arguments.command() == Command.TRAJECTORY
         || arguments.command() == Command.REPORT
         || arguments.is(Option.METHOD, "sample")
+        || arguments.is(Option.METHOD, "fastest")
         || drawsRates(arguments)
         || drawsStart(arguments);
   }
@@ -89,6 +91,13 @@ public final class Models {
     Tasep.Builder builder = length.isEmpty() ? Tasep.onLine() : Tasep.onRing(length.getAsLong());
     builder.update(update(arguments));
     arguments.whole(Option.SEED).ifPresent(builder::seed);
+    if (arguments.has(Option.REDRAW)) {
+      if (!drawsRates(arguments) && !drawsStart(arguments)) {
+        throw Option.REDRAW.invalid(
+            "has nothing to draw; give rates such as uniform:0.4:0.9, or a start such as random:20");
+      }
+      builder.redraw();
+    }
     builder.start(
         arguments.required(Option.START, "0,1,5 or --start flat:50, or give --particles FILE"));
     if (arguments.has(Option.SYMBOLIC) && !arguments.has(Option.RATES)) {
@@ -111,7 +120,31 @@ public final class Models {
 
   /** Returns whether some of the rates are to be drawn. */
   public static boolean drawsRates(Arguments arguments) {
-    return arguments.text(Option.RATES).orElse("").toLowerCase(Locale.ROOT).contains("uniform:");
+    String rates = arguments.text(Option.RATES).orElse("").toLowerCase(Locale.ROOT);
+    return Stream.of("uniform:", "power:", "shuffle:").anyMatch(rates::contains);
+  }
+
+  /**
+   * Works out the formulas in L and P that the options of a question hold. Times are rounded to
+   * steps.
+   */
+  public static Arguments withSizes(Arguments given, Tasep model) {
+    Arguments arguments = given;
+    for (Option option : given.values().keySet()) {
+      boolean time = option == Option.TIME || option == Option.EARLIER || option == Option.SINCE;
+      if (time || (Option.ofQuestions().contains(option) && option.choices().isEmpty())) {
+        String text = given.text(option).orElseThrow();
+        String value =
+            Numbers.withSizes(
+                option.key(),
+                text,
+                model.ringLength().orElse(0),
+                model.particles(),
+                time && model.update() != Update.CONTINUOUS);
+        arguments = value.equals(text) ? arguments : arguments.with(option, value);
+      }
+    }
+    return arguments;
   }
 
   /** Returns whether the start sites are to be drawn. */

@@ -1,8 +1,11 @@
 package org.tasep.cli.question;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -33,6 +36,23 @@ final class Questions {
   private Questions() {}
 
   static Question of(Arguments arguments, Tasep model) {
+    if (arguments.hasAllParticles()) {
+      // The leader of a line has no gap.
+      boolean lacksLast =
+          arguments.is(Option.OF, "gap") && model.ringLength().isEmpty() && model.particles() > 1;
+      Optional<Timeline> shared =
+          arguments.has(Option.TIME) ? Optional.of(timeline(arguments, model)) : Optional.empty();
+      Map<Integer, Question> each = new HashMap<>();
+      for (int particle = 1; particle <= model.particles() - (lacksLast ? 1 : 0); particle++) {
+        Arguments own = arguments.with(Option.PARTICLE, Integer.toString(particle));
+        each.put(particle, of(own, model, () -> shared.orElseGet(() -> timeline(own, model))));
+      }
+      return Question.ofParticles(each);
+    }
+    return of(arguments, model, () -> timeline(arguments, model));
+  }
+
+  private static Question of(Arguments arguments, Tasep model, Supplier<Timeline> times) {
     if (arguments.command() == Command.STATIONARY) {
       return model.stationary();
     }
@@ -57,7 +77,7 @@ final class Questions {
           Option.HOPS,
           Option.CURRENT);
     }
-    Timeline timeline = timeline(arguments, model);
+    Timeline timeline = times.get();
     if (arguments.has(Option.SINCE)) {
       return windowed(arguments, timeline.since(time(arguments, Option.SINCE).orElseThrow()));
     }

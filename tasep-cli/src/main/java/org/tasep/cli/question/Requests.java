@@ -19,6 +19,15 @@ public final class Requests {
   public static Request of(Arguments arguments, Listener listener) {
     Request request =
         promise(arguments).withListener(listener).withPartial(arguments.has(Option.PARTIAL));
+    if (arguments.has(Option.WITHIN)) {
+      arguments.requireAtMostOne(Option.DIGITS, Option.WITHIN);
+      arguments.requireAtMostOne(Option.SAMPLES, Option.WITHIN);
+      arguments.requireAtMostOne(Option.SYMBOLIC, Option.WITHIN);
+      request = request.withError(error(arguments));
+    }
+    if (arguments.command().isQuestion()) {
+      request = request.withQuantities(arguments.quantities());
+    }
     if (arguments.has(Option.DIGITS)) {
       request = request.withDigits(arguments.count(Option.DIGITS).orElseThrow());
     }
@@ -36,22 +45,33 @@ public final class Requests {
         : request;
   }
 
+  private static double error(Arguments arguments) {
+    return Numbers.parse(Option.WITHIN.key(), arguments.required(Option.WITHIN, "0.001"))
+        .doubleValue();
+  }
+
   private static Request promise(Arguments arguments) {
     arguments.requireAtMostOne(Option.SYMBOLIC, Option.CERTIFIED);
     arguments.requireAtMostOne(Option.EXACT, Option.CERTIFIED);
     String method = arguments.choice(Option.METHOD).orElse("auto");
-    if (method.equals("sample")) {
+    if (method.equals("sample") || method.equals("fastest")) {
       for (Option stronger : List.of(Option.EXACT, Option.SYMBOLIC, Option.CERTIFIED)) {
         if (arguments.has(stronger)) {
-          throw stronger.invalid("--method sample cannot promise that; give only one of them");
+          throw stronger.invalid(
+              "--method " + method + " cannot promise that; give only one of them");
         }
+      }
+      if (method.equals("fastest")) {
+        return Request.fastest(error(arguments), arguments.whole(Option.SEED).orElseThrow());
       }
       return Request.sampled(
           arguments.whole(Option.SAMPLES).orElse(USUAL_SAMPLES),
           arguments.whole(Option.SEED).orElseThrow());
     }
-    if (arguments.has(Option.SAMPLES)) {
-      throw Option.SAMPLES.invalid("applies to sampling alone; add --method sample");
+    for (Option option : List.of(Option.SAMPLES, Option.REDRAW)) {
+      if (arguments.has(option)) {
+        throw option.invalid("applies to sampling alone; add --method sample");
+      }
     }
     Request request =
         arguments.has(Option.SYMBOLIC)

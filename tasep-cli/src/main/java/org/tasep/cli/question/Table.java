@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.tasep.Question;
 import org.tasep.model.Estimate;
 import org.tasep.model.Guarantee;
 import org.tasep.model.Numbers;
@@ -19,6 +20,7 @@ public record Table(List<String> columns, List<Map<String, String>> rows) {
   public static final String RUN = "run";
   public static final String ID = "id";
   public static final String TIME = "time";
+  public static final String PARTICLE = "particle";
   public static final String AT = "at";
   public static final String QUANTITY = "quantity";
   public static final String VALUE = "value";
@@ -32,6 +34,9 @@ public record Table(List<String> columns, List<Map<String, String>> rows) {
 
   /** The quantity of the rows of a trajectory. */
   public static final String SITE = "site";
+
+  private static final List<String> ORDER =
+      List.of(RUN, TIME, PARTICLE, QUANTITY, AT, ID, VALUE, ERROR, GUARANTEE, FRACTION, POLYNOMIAL);
 
   /** Returns a table with those of these columns that some row has. */
   public static Table ofUsed(List<String> columns, List<Map<String, String>> rows) {
@@ -55,16 +60,31 @@ public record Table(List<String> columns, List<Map<String, String>> rows) {
 
   /** Returns a table of answers, whose columns have their fixed order. */
   public static Table ofAnswers(List<Map<String, String>> rows) {
-    return ofUsed(
-        List.of(RUN, TIME, QUANTITY, AT, ID, VALUE, ERROR, GUARANTEE, FRACTION, POLYNOMIAL), rows);
+    return ofUsed(ORDER, rows);
   }
 
-  static Table ofResults(List<Result> results, Syntax syntax) {
+  /** Returns a table of answers with these columns too, even if no row has them. */
+  Table withColumns(List<String> more) {
+    return new Table(
+        ORDER.stream().filter(column -> columns.contains(column) || more.contains(column)).toList(),
+        rows);
+  }
+
+  /** Returns whether some row is a Monte Carlo estimate. */
+  public boolean isSampled() {
+    return rows.stream()
+        .anyMatch(row -> "sampled".equals(row.get(GUARANTEE)) && row.containsKey(ERROR));
+  }
+
+  /** Takes the column for the particle, in an answer about several. */
+  static Table ofResults(List<Result> results, Syntax syntax, String particles) {
     List<Map<String, String>> rows = new ArrayList<>();
     for (Result result : results) {
       Map<String, String> row = new HashMap<>();
       result.time().ifPresent(time -> row.put(TIME, Numbers.format(time)));
       result.at().ifPresent(at -> row.put(AT, Long.toString(at)));
+      Question.particle(result)
+          .ifPresent(particle -> row.put(particles, Integer.toString(particle)));
       result.tilt().ifPresent(tilt -> row.put(AT, Numbers.format(tilt)));
       if (!result.sites().isEmpty()) {
         row.put(AT, result.sites().stream().map(String::valueOf).collect(Collectors.joining(",")));

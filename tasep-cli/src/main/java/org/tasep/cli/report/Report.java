@@ -55,7 +55,9 @@ public final class Report {
   private static final List<Command> DEAR_FIGURES =
       List.of(Command.VELOCITY, Command.GAPS, Command.MOMENTS, Command.DENSITY);
 
-  private static final int TIMES = 12;
+  /** The steps of a curve, if one time alone is given. */
+  private static final int TIMES = 50;
+
   private static final int GAP_TIMES = 3;
   private static final int MOST_LISTED = 60;
 
@@ -71,11 +73,12 @@ public final class Report {
    *
    * @param source the name of the file that the particles came from
    */
-  public Report(Arguments arguments, Optional<String> source, Listener listener) {
-    this.arguments = arguments;
+  public Report(Arguments given, Optional<String> source, Listener listener) {
+    this.model = Models.build(given);
+    this.arguments = Models.withSizes(given, model);
     this.source = source;
     this.listener = listener;
-    this.model = Models.build(arguments);
+
     this.particle =
         arguments.text(Option.PARTICLE).orElse(Integer.toString(SpaceTime.slowest(model.rates())));
     this.times = model.over(arguments.required(Option.TIME, "100")).times();
@@ -143,7 +146,7 @@ public final class Report {
     }
   }
 
-  /** Returns the times given, or for one time alone about a dozen up to it. */
+  /** Returns the times given, or for one time alone about fifty up to it. */
   private String timesToShow() {
     BigFraction end = times.get(0);
     if (times.size() > 1 || end.signum() == 0) {
@@ -151,7 +154,7 @@ public final class Report {
     }
     BigFraction step =
         model.update() == Update.CONTINUOUS
-            ? end.divide(10)
+            ? end.divide(TIMES)
             : BigFraction.of((end.longValue() + TIMES - 1) / TIMES);
     boolean reachesEnd = end.divide(step).getDenominator().equals(BigInteger.ONE);
     return "0.."
@@ -230,7 +233,7 @@ public final class Report {
         + "<figcaption>\n<p>"
         + guarantee(answer)
         + "</p>\n<pre><code>"
-        + escape(command)
+        + escape(command).replaceAll("--[a-z-]++( [^ -][^ ]{0,20}+(?= |$))?", "<span>$0</span>")
         + "</code></pre>\n</figcaption>\n</figure>\n</section>";
   }
 

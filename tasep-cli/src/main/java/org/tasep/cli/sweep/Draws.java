@@ -23,6 +23,10 @@ final class Draws {
 
   private final List<BigDecimal> values = new ArrayList<>();
   private BigDecimal largestError = BigDecimal.ZERO;
+
+  /** The sum of the squares of the sampled errors, which are independent between seeds. */
+  private BigDecimal sampledSquares = BigDecimal.ZERO;
+
   private int digits = 1;
   private Guarantee weakest = Guarantee.EXACT;
 
@@ -33,11 +37,13 @@ final class Draws {
     Guarantee guarantee =
         Guarantee.valueOf(row.get(Table.GUARANTEE).text().toUpperCase(Locale.ROOT));
     weakest = guarantee.compareTo(weakest) < 0 ? guarantee : weakest;
-    largestError =
-        largestError.max(
-            row.has(Table.ERROR)
-                ? new BigDecimal(row.get(Table.ERROR).text())
-                : roundingOf(value, row));
+    BigDecimal error =
+        row.has(Table.ERROR) ? new BigDecimal(row.get(Table.ERROR).text()) : roundingOf(value, row);
+    if (guarantee == Guarantee.SAMPLED) {
+      sampledSquares = sampledSquares.add(error.pow(2));
+    } else {
+      largestError = largestError.max(error);
+    }
   }
 
   /** An exact row's decimal is rounded, unless it is the fraction itself. */
@@ -70,8 +76,15 @@ final class Draws {
     BigDecimal mean =
         all.stream().reduce(BigDecimal.ZERO, (a, b) -> a.add(b, working)).divide(count, working);
     BigDecimal shown = mean.round(new MathContext(Math.max(digits, 6), RoundingMode.HALF_EVEN));
+    BigDecimal absent = BigDecimal.valueOf((long) draws - values.size());
+    boolean sampled = weakest == Guarantee.SAMPLED;
     BigDecimal error =
-        (draws > values.size() ? largestError.max(absentError) : largestError)
+        (absent.signum() > 0 && !sampled ? largestError.max(absentError) : largestError)
+            .add(
+                sampledSquares
+                    .add(sampled ? absent.multiply(absentError.pow(2)) : BigDecimal.ZERO)
+                    .sqrt(WORKING)
+                    .divide(count, WORKING))
             .add(mean.subtract(shown).abs(), WORKING);
     Map<String, String> cells = new HashMap<>();
     cells.put(Summary.DRAWS, Integer.toString(draws));

@@ -1,9 +1,6 @@
 package org.tasep.cli.sweep;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -45,7 +42,8 @@ public record Summary(Table table, List<String> keys, Arguments question, List<C
   static final String DEVIATION = "deviation";
   static final String NUMERICAL_ERROR = "numerical-error";
 
-  private static final List<String> ROW_KEYS = List.of(Table.TIME, Table.QUANTITY, Table.AT);
+  private static final List<String> ROW_KEYS =
+      List.of(Table.TIME, Table.QUANTITY, Table.AT, Table.PARTICLE);
 
   /** The runs that differ in their seeds alone. */
   private static final class Group {
@@ -104,10 +102,14 @@ public record Summary(Table table, List<String> keys, Arguments question, List<C
         Arguments asked = SavedRun.question(file, line);
         group = new Group(asked);
         groups.put(values, group);
+        Arguments before = question == null ? asked : question;
         question =
-            asked.without(
-                values.keySet().stream()
-                    .flatMap(key -> Option.withKey(key).stream())
+            before.without(
+                before.values().keySet().stream()
+                    .filter(
+                        option ->
+                            values.containsKey(option.key())
+                                || !before.text(option).equals(asked.text(option)))
                     .toArray(Option[]::new));
       }
       group.drawsRates |= !group.rates.equals(line.get("model").get(Option.RATES.key()).joined());
@@ -144,16 +146,10 @@ public record Summary(Table table, List<String> keys, Arguments question, List<C
     Reading reading = new Reading(quantity);
     String id = "";
     for (String name : names) {
-      SweepLines lines = new SweepLines(name, id, line -> reading.add(name, line));
-      try (InputStream in = Files.newInputStream(FileNames.path(name))) {
-        lines.read(in);
-      } catch (IOException problem) {
-        throw new UsageException(
-            "cannot read "
-                + FileNames.quoted(name)
-                + ": "
-                + FileNames.reason(problem)
-                + "; check the path");
+      SweepLines lines =
+          new SweepLines(SweepTable.linesOf(name), id, line -> reading.add(name, line));
+      try {
+        lines.read();
       } catch (InvalidInputException named) {
         throw named;
       } catch (IllegalArgumentException edited) {
@@ -187,6 +183,7 @@ public record Summary(Table table, List<String> keys, Arguments question, List<C
     Comparator<List<String>> order =
         Comparator.<List<String>, List<BigFraction>>comparing(
                 key -> numbers(key.get(0)), Summary::compare)
+            .thenComparing(key -> numbers(key.get(3)), Summary::compare)
             .thenComparing(key -> !key.get(1).isEmpty() && !key.get(2).isEmpty())
             .thenComparing(key -> key.get(1))
             .thenComparing(key -> numbers(key.get(2)), Summary::compare);

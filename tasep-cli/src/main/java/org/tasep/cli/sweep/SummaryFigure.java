@@ -35,6 +35,9 @@ public final class SummaryFigure {
   /** What may stand across in place of the length of a ring or the number of its particles. */
   private static final String DENSITY = "density";
 
+  /** The key of a row's place in the summary. */
+  private static final String ROW = "row";
+
   private SummaryFigure() {}
 
   /** Puts one column across, and gives a curve to each combination of the others. */
@@ -68,10 +71,23 @@ public final class SummaryFigure {
     Scales scales = Scales.of(arguments);
     Names names = new Names(summary.question());
     Map<String, List<Point>> curves = new LinkedHashMap<>();
+    // A time that is stated by L goes with the ring, and tells no curves apart.
+    boolean timeFollows =
+        !against.equals(Table.TIME)
+            && distinct(rows, against)
+                == rows.stream()
+                    .map(row -> row.get(against) + " " + row.get(Table.TIME))
+                    .distinct()
+                    .count();
     for (Map<String, String> row : rows) {
+      Caption model = summary.models().get(Integer.parseInt(row.getOrDefault(ROW, "")));
       String name =
           changing.stream()
-              .filter(key -> !key.equals(replaced) && row.containsKey(key))
+              .filter(
+                  key ->
+                      !key.equals(replaced)
+                          && !(timeFollows && key.equals(Table.TIME))
+                          && row.containsKey(key))
               .map(
                   key ->
                       key.equals(Table.QUANTITY)
@@ -81,10 +97,13 @@ public final class SummaryFigure {
       curves
           .computeIfAbsent(name, unused -> new ArrayList<>())
           .add(
-              scales.point(
-                  number(rows, against, row).orElseThrow(),
-                  new BigDecimal(row.getOrDefault(Summary.MEAN, "0")),
-                  new BigDecimal(row.getOrDefault(Summary.STANDARD_ERROR, "0"))));
+              scales.divided(
+                  scales.point(
+                      number(rows, against, row).orElseThrow(),
+                      new BigDecimal(row.getOrDefault(Summary.MEAN, "0")),
+                      new BigDecimal(row.getOrDefault(Summary.STANDARD_ERROR, "0"))),
+                  model.divisor(arguments, Option.DIVIDE_X),
+                  model.divisor(arguments, Option.DIVIDE_Y)));
     }
     List<Series> series = new ArrayList<>();
     curves.forEach(
@@ -114,8 +133,8 @@ public final class SummaryFigure {
             + (summary.table().columns().contains(Summary.STANDARD_ERROR)
                 ? "; means over the seeds, with one standard error"
                 : ""),
-        across,
-        what,
+        Scales.divided(across, arguments, Option.DIVIDE_X),
+        Scales.divided(what, arguments, Option.DIVIDE_Y),
         scales,
         series,
         Optional.empty());
@@ -137,7 +156,10 @@ public final class SummaryFigure {
     boolean flow =
         Set.of(Command.STATIONARY, Command.VELOCITY).contains(summary.question().command())
             || summary.question().is(Option.OF, "current");
-    return flow && numeric.contains(DENSITY) && Set.of("ring", "start").contains(column)
+    return flow
+            && numeric.contains(DENSITY)
+            && distinct(rows, DENSITY) > 1
+            && Set.of("ring", "start").contains(column)
         ? DENSITY
         : column;
   }
@@ -152,6 +174,7 @@ public final class SummaryFigure {
     List<Map<String, String>> rows = new ArrayList<>();
     for (int k = 0; k < summary.models().size(); k++) {
       Map<String, String> row = new HashMap<>(summary.table().rows().get(k));
+      row.put(ROW, Integer.toString(k));
       summary
           .models()
           .get(k)

@@ -2,8 +2,10 @@ package org.tasep.cli.sweep;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -12,7 +14,9 @@ import org.tasep.cli.options.FileNames;
 import org.tasep.cli.options.Invocation;
 import org.tasep.cli.options.Option;
 import org.tasep.cli.options.Words;
+import org.tasep.cli.output.Destination;
 import org.tasep.cli.output.Messages;
+import org.tasep.cli.output.Terminal;
 import org.tasep.cli.question.Failure;
 import org.tasep.cli.question.Requests;
 
@@ -21,10 +25,16 @@ public final class SweepCommand {
   private SweepCommand() {}
 
   /** Returns 0 if every run of the share is answered, and else the gravest status among them. */
-  public static int run(Invocation invocation, SweepRunner runner, Messages messages) {
+  public static int run(
+      Invocation invocation, SweepRunner runner, Messages messages, Terminal terminal) {
     Arguments arguments = invocation.arguments();
     Sweep sweep = new Sweep(invocation.rest(), invocation.varied(), messages::say);
-    String name = arguments.required(Option.OUTPUT, "runs.jsonl, before --");
+    String output = arguments.required(Option.OUTPUT, "runs.jsonl, before --");
+    String name = SweepTable.linesOf(output);
+    Optional<Destination> table =
+        name.equals(output)
+            ? Optional.empty()
+            : Optional.of(new Destination(arguments, terminal, List.of(name)));
     IntPredicate mine = share(arguments.text(Option.SHARD).orElse("1/1"));
     int threads = Requests.of(arguments, messages).threads();
     sweep.check();
@@ -55,6 +65,11 @@ public final class SweepCommand {
             },
             forecast);
       }
+      table.ifPresent(
+          file -> {
+            file.write(SweepTable.read(name), UnaryOperator.identity());
+            messages.say("the sweep resumes from " + FileNames.quoted(name) + ", beside the table");
+          });
       List<Failure> failures =
           ledger.failures().entrySet().stream()
               .filter(entry -> mine.test(entry.getKey()))
@@ -70,6 +85,11 @@ public final class SweepCommand {
       }
       return failures.stream().mapToInt(Failure::status).min().orElse(0);
     }
+  }
+
+  /** Returns whether a name is that of a file with the lines of a sweep. */
+  public static boolean isSweep(String name) {
+    return SweepLines.beginsAsSweep(FileNames.path(Option.OUTPUT, name));
   }
 
   /** Shares are dealt in turn, so that each gets cheap and dear runs alike. */

@@ -4,6 +4,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.tasep.cli.input.Json;
 import org.tasep.cli.options.FileNames;
@@ -35,6 +37,33 @@ final class SweepLines {
     this.name = name;
     this.id = id;
     this.sink = sink;
+  }
+
+  /** Reads the file of its name. */
+  void read() {
+    try (InputStream in = Files.newInputStream(FileNames.path(name))) {
+      read(in);
+    } catch (IOException problem) {
+      throw new UsageException(
+          "cannot read "
+              + FileNames.quoted(name)
+              + ": "
+              + FileNames.reason(problem)
+              + "; check the path");
+    }
+  }
+
+  /** Returns whether a plain file begins as a sweep does. */
+  static boolean beginsAsSweep(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(2 * START.length()), StandardCharsets.UTF_8).contains(START);
+    } catch (IOException unreadable) {
+      // Whoever reads it next says why that fails.
+      return false;
+    }
   }
 
   void read(InputStream in) throws IOException {
