@@ -8,8 +8,8 @@ import org.tasep.arithmetic.Log2;
 import org.tasep.process.ParticleSystem;
 
 /**
- * About how large the determinants of single tails are on one circle, in doubles
- * (docs/mathematics.md, "Radii and points"). It only guides the work.
+ * About how large the determinants of single tails are on one circle, in doubles (docs/tables.md,
+ * "Radii and points"). It only guides the work.
  *
  * <p>The terms are those of a step start, moved to a weighted mean of the start levels. Levels
  * count from that of particle 0.

@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.tasep.process.ParticleSystem;
 
 /**
- * The natural logarithms of the terms of a tail's determinant at one z, in doubles
- * (docs/mathematics.md, "Radii and points"). They are right for a step start, where the term of a
- * set of P roots is the square of their Vandermonde determinant times a weight for each.
+ * The natural logarithms of the terms of a tail's determinant at one z, in doubles (docs/tables.md,
+ * "Radii and points"). They are right for a step start, where the term of a set of P roots is the
+ * square of their Vandermonde determinant times a weight for each.
  *
  * <p>Levels count from that of particle 0.
  */

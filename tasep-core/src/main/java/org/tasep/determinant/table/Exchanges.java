@@ -16,7 +16,7 @@ import org.tasep.process.ParticleSystem;
 
 /**
  * Chooses the roots to keep, from the terms in which a light root takes the place of a heavy one
- * (docs/mathematics.md, "Which roots"). All sizes are base-2 logarithms in doubles.
+ * (docs/tables.md, "Which roots"). All sizes are base-2 logarithms in doubles.
  */
 final class Exchanges {
   /** Only tunes: the lanes that are looked at. */

@@ -18,8 +18,7 @@ import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
 
 /**
- * All that the determinants at eight values of z share (docs/mathematics.md, "Tables on a ring").
- * For one thread at a time.
+ * All that the determinants at eight values of z share (docs/tables.md). For one thread at a time.
  *
  * <p>Ω is the monic polynomial of the heavy roots. The columns of a tail are one weight w times the
  * polynomials Ω(u)/(u − u_r), each of which vanishes at all heavy roots but one. So nothing cancels

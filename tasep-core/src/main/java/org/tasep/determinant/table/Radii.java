@@ -16,9 +16,9 @@ import org.tasep.process.GapWeights;
 import org.tasep.process.ParticleSystem;
 
 /**
- * Chooses radii and points by formula (docs/mathematics.md, "Radii and points"). A radius is given
- * as x, the base-2 logarithm of its ratio to the critical one. The x come from one fixed sequence,
- * so that different times meet on the same circles.
+ * Chooses radii and points by formula (docs/tables.md, "Radii and points"). A radius is given as x,
+ * the base-2 logarithm of its ratio to the critical one. The x come from one fixed sequence, so
+ * that different times meet on the same circles.
  */
 final class Radii {
   /** Only tunes: the bits by which the terms may pass the values, if a radius can avoid that. */

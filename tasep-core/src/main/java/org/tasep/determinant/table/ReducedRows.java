@@ -14,7 +14,7 @@ import org.tasep.process.ParticleSystem;
 
 /**
  * X = A_heavy⁻¹·A_light and det A_heavy, which serve every time, particle and level
- * (docs/mathematics.md, "The small determinant").
+ * (docs/tables.md, "The small determinant").
  */
 final class ReducedRows {
   private final LagrangeBasis basis;
