@@ -71,14 +71,7 @@ public final class SummaryFigure {
     Scales scales = Scales.of(arguments);
     Names names = new Names(summary.question());
     Map<String, List<Point>> curves = new LinkedHashMap<>();
-    // A time that is stated by L goes with the ring, and tells no curves apart.
-    boolean timeFollows =
-        !against.equals(Table.TIME)
-            && distinct(rows, against)
-                == rows.stream()
-                    .map(row -> row.get(against) + " " + row.get(Table.TIME))
-                    .distinct()
-                    .count();
+    boolean timeFollows = timeFollows(rows, against);
     for (Map<String, String> row : rows) {
       Caption model = summary.models().get(Integer.parseInt(row.getOrDefault(ROW, "")));
       String name =
@@ -113,14 +106,7 @@ public final class SummaryFigure {
                     name,
                     Chart.Style.CURVE,
                     points.stream().sorted(Comparator.comparingDouble(Point::x)).toList())));
-    List<String> quantities =
-        rows.stream().map(row -> row.getOrDefault(Table.QUANTITY, "")).distinct().toList();
-    String what =
-        quantities.stream()
-            .filter(name -> quantities.stream().allMatch(other -> other.endsWith(name)))
-            .findFirst()
-            .map(names::value)
-            .orElse("value");
+    String what = valueName(rows, names);
     String across = axisName(against, names);
     String time =
         summary.keys().contains(Table.TIME) && !changing.contains(Table.TIME)
@@ -187,6 +173,27 @@ public final class SummaryFigure {
       }
     }
     return rows;
+  }
+
+  /** A time that is stated by L goes with the ring, and tells no curves apart. */
+  private static boolean timeFollows(List<Map<String, String>> rows, String against) {
+    return !against.equals(Table.TIME)
+        && distinct(rows, against)
+            == rows.stream()
+                .map(row -> row.get(against) + " " + row.get(Table.TIME))
+                .distinct()
+                .count();
+  }
+
+  /** Names the values by what the quantities of all rows have in common. */
+  private static String valueName(List<Map<String, String>> rows, Names names) {
+    List<String> quantities =
+        rows.stream().map(row -> row.getOrDefault(Table.QUANTITY, "")).distinct().toList();
+    return quantities.stream()
+        .filter(name -> quantities.stream().allMatch(other -> other.endsWith(name)))
+        .findFirst()
+        .map(names::value)
+        .orElse("value");
   }
 
   private static String axisName(String column, Names names) {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tasep.cli.Run;
 
 /** Reads values off figures, and compares them with closed forms. */
@@ -49,6 +50,30 @@ class PlottedValuesTest {
   void barsHaveTheHeightsOfTheLaw() throws Exception {
     Drawing figure = new Drawing(drawn("distribution --of hops" + FREE + "--time 8"));
     follows(figure.bars(), 9, hops -> binomial(8, (int) Math.round(hops)), 1e-4);
+  }
+
+  /** One particle on a ring is free, so its mean hops over L are 0.3 times T over L. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void ringsOfTwoSizesCollapse(boolean swept) throws Exception {
+    String question =
+        "moments --of hops --particle 1 --start 0 --rates 0.3 --time L..3*L:L --quantity mean";
+    String files = "";
+    if (swept) {
+      files = " " + folder.resolve("rings.jsonl");
+      Run.of("sweep --vary ring=10,40 --output" + files + " -- " + question).succeeds();
+    } else {
+      for (int ring : new int[] {10, 40}) {
+        Path file = folder.resolve(ring + ".json");
+        Run.of(question, "--ring", ring, "--output", file).succeeds();
+        files += " " + file;
+      }
+    }
+    Drawing figure = new Drawing(drawn("plot" + files + " --divide-x L --divide-y L"));
+    for (int colour : new int[] {Palette.series(0, 2), Palette.series(1, 2)}) {
+      follows(figure.curve(colour), 3, time -> 0.3 * time, 1e-3);
+      assertThat(figure.curve(colour).get(2)[0]).isCloseTo(3, within(1e-2));
+    }
   }
 
   @Test
