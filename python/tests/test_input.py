@@ -57,7 +57,7 @@ def test_a_table_is_read_from_the_present_folder():
         ({"start": numpy.zeros((2, 2))}, "start: a ndarray"),
         ({"start": [0, 1, 1, 0]}, "flatnonzero"),
         ({"start": []}, "start: the list is empty"),
-        ({"start": [1, 0]}, "^start: "),
+        ({"start": [2, 1, 0]}, "^start: "),
         ({"rates": ["0,5"]}, "not one number"),
         ({"rates": [0.5, None]}, "rates: a NoneType"),
         ({"rates": [0.5, float("nan")]}, "^rates: "),
@@ -97,7 +97,7 @@ def test_what_would_be_ignored_or_misread_is_refused(road):
         tasep.sweep(road.velocity, vary={"time": [1]}, output="runs.jsonl")
 
 
-def test_the_header_that_pandas_makes_up_gets_a_note(caplog):
+def test_the_header_that_pandas_makes_up_is_refused():
     pandas.DataFrame([[2, 0.5], [4, 0.25]]).to_csv("cars.csv", index=False)
-    tasep.ring(8, particles="cars.csv")
-    assert "pandas" in caplog.text
+    with pytest.raises(tasep.InvalidInputError, match="line 1 .* pandas .* add a header"):
+        tasep.ring(8, particles="cars.csv")

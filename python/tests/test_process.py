@@ -95,7 +95,7 @@ def test_it_joins_a_jvm_that_is_running(python):
     script = """
 import glob, jpype, tasep._jvm
 debian = glob.glob("/usr/share/java/org.jpype.jar") if jpype.__file__.startswith("/usr/lib") else []
-jpype.startJVM(str(tasep._jvm._library()), classpath=debian)
+jpype.startJVM(str(tasep._jvm._library([], [])), classpath=debian)
 """
     out, err = python(script + ASK).communicate(timeout=PATIENCE)
     assert out == "1/4\n" and "may be slower" in err
@@ -119,7 +119,7 @@ def test_a_missing_or_old_java_gets_a_plain_message(python, told, words):
     assert last.startswith("tasep.JavaError: ") and words in last and "install Java 17 or later" in last
 
 
-@pytest.mark.parametrize("options", ["-Xmx1", "--no-such-option", "'open"])
+@pytest.mark.parametrize("options", ["-Xmx1", "-javaagent:missing.jar", "'open"])
 def test_bad_java_options_raise_an_error(python, options):
     script = f"import tasep\ntry:\n    {ASK}\nexcept tasep.JavaError as error:\n    print(error)"
     assert "JAVA_OPTS" in python(script, JAVA_OPTS=options).communicate(timeout=PATIENCE)[0]

@@ -255,7 +255,9 @@ class CliTest {
   void aRunWithNoSeedPrintsTheOneItDrew() {
     Run first = Run.of(TAIL + " --method sample");
     assertThat(
-            Run.of(TAIL + " --method sample --seed", first.err().replaceAll("\\D", ""))
+            Run.of(
+                    TAIL + " --method sample --seed",
+                    first.err().lines().findFirst().orElseThrow().replaceAll("\\D", ""))
                 .succeeds()
                 .out())
         .isEqualTo(first.out());

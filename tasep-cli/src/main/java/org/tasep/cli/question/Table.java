@@ -70,10 +70,14 @@ public record Table(List<String> columns, List<Map<String, String>> rows) {
         rows);
   }
 
-  /** Returns whether some row is a Monte Carlo estimate. */
+  /**
+   * Returns whether some row is a Monte Carlo estimate, and not just a drawn site without an error.
+   */
   public boolean isSampled() {
     return rows.stream()
-        .anyMatch(row -> "sampled".equals(row.get(GUARANTEE)) && row.containsKey(ERROR));
+        .anyMatch(
+            row ->
+                "sampled".equals(row.get(GUARANTEE)) && !row.getOrDefault(ERROR, "0").equals("0"));
   }
 
   /** Takes the column for the particle, in an answer about several. */

@@ -58,9 +58,12 @@ class ReportTest {
     String page = report();
     assertThat(page).doesNotContain("<script", "src=", "@import");
     assertThat(page.split("Guarantee: ")).hasSize(7);
+    assertThat(page)
+        .as("a line breaks only between options")
+        .containsPattern("<span>--seed \\d+</span>");
     List<String> commands =
         Pattern.compile("<code>tasep (.*) --plot \\w+\\.svg(.*)</code>")
-            .matcher(page)
+            .matcher(page.replaceAll("</?span>", ""))
             .results()
             .map(match -> match.group(1) + match.group(2))
             .toList();
