@@ -29,8 +29,10 @@ final class HighestHistory {
               ? new long[] {Long.MAX_VALUE}
               : ceilings(system, steps, target, leader);
     }
-    long[] hops = new long[size];
-    for (long left = steps - 1; left >= 0; left--) {
+    int longest = Arrays.stream(ceilings).mapToInt(own -> own.length).max().orElseThrow();
+    long early = steps - longest > size ? steps - longest : 0;
+    long[] hops = early > 0 ? underFixedCeilings(system, early, ceilings) : new long[size];
+    for (long left = steps - early - 1; left >= 0; left--) {
       Cancellation.check();
       long[] next = hops.clone();
       for (int i = 0; i < size; i++) {
@@ -40,6 +42,30 @@ final class HighestHistory {
       hops = next;
     }
     return Arrays.equals(hops, target);
+  }
+
+  /**
+   * Returns the hops after more steps than there are particles, during which each has its last
+   * ceiling.
+   *
+   * <p>Unrolling level(k, t+1) = min(level(k, t) + 1, level(k+1, t), ceiling(k)) leaves the ceiling
+   * of each particle ahead, and level(k+l, 0) + t − l for each l up to t. A lap adds H − P to the
+   * latter.
+   */
+  private static long[] underFixedCeilings(ParticleSystem system, long steps, long[][] ceilings) {
+    int size = system.size();
+    long perLap = system.isRing() ? Math.min(0, system.holes() - size) : 0;
+    long[] hops = new long[size];
+    for (int k = 0; k < size; k++) {
+      hops[k] = steps;
+      for (int l = 0; l < (system.isRing() ? size : size - k); l++) {
+        long[] own = ceilings[system.wrap(k + l)];
+        long flight = steps - l + (steps - l) / size * perLap;
+        long held = Math.min(flight, Math.max(0, own[own.length - 1]));
+        hops[k] = Math.min(hops[k], system.level(k + l) - system.level(k) + held);
+      }
+    }
+    return hops;
   }
 
   /** Returns the most hops that an uncertain particle may have made with l steps left, by l. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tasep.Small;
@@ -47,5 +48,33 @@ class ReachTest {
         }
       }
     }
+  }
+
+  /** With more steps than particles, the early part of the highest history has a closed form. */
+  @Test
+  void latePointsWithRatesOf1ArePossibleExactlyWhenTheyHaveProbability() {
+    int impossible = 0;
+    for (int seed = 0; seed < 600; seed++) {
+      Small small = Small.draw(seed, Update.PARALLEL).withSteps(7 + seed % 5);
+      ParticleSystem system = small.system();
+      if (IntStream.range(0, system.size()).anyMatch(system::isCertain)) {
+        Map<List<Long>, BigFraction> law = small.law();
+        Reach reach = new Reach(system, BigFraction.of(small.steps()));
+        for (List<Long> possible : law.keySet()) {
+          assertThat(reach.point(Small.array(possible)))
+              .as("%s to %s", small, possible)
+              .isPresent();
+          for (int k = 0; k < 2 * system.size(); k++) {
+            long[] near = Small.array(possible);
+            near[k / 2] += k % 2 == 0 ? 1 : -1;
+            if (!law.containsKey(Arrays.stream(near).boxed().toList())) {
+              assertThat(reach.point(near)).as("%s near %s", small, possible).isEmpty();
+              impossible++;
+            }
+          }
+        }
+      }
+    }
+    assertThat(impossible).isGreaterThan(5000);
   }
 }
