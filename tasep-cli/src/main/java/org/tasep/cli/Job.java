@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToIntFunction;
+import org.tasep.Tasep;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Invocation;
 import org.tasep.cli.options.Option;
@@ -71,10 +72,9 @@ public final class Job {
   private int spellOut(Arguments given) {
     Arguments read =
         withoutNeedOfRates(Models.seeded(ParticleFile.read(given, Set.of(), terminal::say)));
-    result =
-        new JsonDocument(true)
-            .model(read.locating(() -> Answer.repeatable(read, Models.build(read))))
-            .finish();
+    Tasep model = read.locating(() -> Models.build(read));
+    Models.noteRoundedFormulas(read, model, terminal::say);
+    result = new JsonDocument(true).model(Answer.repeatable(read, model)).finish();
     return 0;
   }
 

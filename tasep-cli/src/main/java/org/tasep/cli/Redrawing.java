@@ -19,6 +19,7 @@ import org.tasep.cli.question.Results;
 import org.tasep.cli.sweep.Summary;
 import org.tasep.cli.sweep.SummaryFigure;
 import org.tasep.cli.sweep.SweepCommand;
+import org.tasep.cli.sweep.SweepTable;
 
 /** The command plot: draws saved runs, or a sweep. */
 final class Redrawing {
@@ -41,7 +42,7 @@ final class Redrawing {
                     : asked
                         .text(Option.OUTPUT)
                         .orElseGet(() -> asked.required(Option.PLOT, "figure.svg")));
-    if (SweepCommand.isSweep(names.get(0))) {
+    if (SweepCommand.isSweep(SweepTable.linesOf(names.get(0)))) {
       Arguments arguments = given.as(Command.SUMMARY);
       PlotFile file = PlotFile.of(arguments, names, terminal).orElseThrow();
       file.write(

@@ -35,6 +35,20 @@ class StudyCommandsTest {
   }
 
   @Test
+  void aRoundedRootIsToldOf() {
+    String question = "velocity --start 0 --rates 1/sqrt(L) --time 1 --exact --ring ";
+    Run rounded = Run.of(question + 12).succeeds();
+    assertThat(rounded.err()).contains("is taken as exactly '0.288675134595'");
+    assertThat(rounded.out()).contains("0.288675134595");
+    assertThat(Run.of(question + 16).succeeds().err()).isEmpty();
+  }
+
+  @Test
+  void helpSaysWhatASampledErrorIs() {
+    assertThat(Run.of("velocity --help").succeeds().out()).contains("99%").doesNotContain("%%");
+  }
+
+  @Test
   void allParticlesGiveTheRowsOfEach() {
     String question = "moments --of hops --quantity mean --exact" + SMALL + " --particle ";
     JsonNode all = rows(question + "all");
@@ -104,6 +118,7 @@ class StudyCommandsTest {
     assertThat(lines).hasSize(3);
     assertThat(lines.get(0)).startsWith("ring,time,value");
     assertThat(lines.get(2)).startsWith("8,1,0.5");
+    Run.of("plot", table, "--plot", folder.resolve("runs.svg")).succeeds();
     Files.delete(table);
     assertThat(Run.of(sweep).succeeds().err()).contains("2 of 2 runs are already");
     assertThat(Files.readAllLines(table)).isEqualTo(lines);
@@ -114,5 +129,6 @@ class StudyCommandsTest {
     String ring = "velocity --ring 9 --start flat:3 ";
     Run.of(ring + "--rates 0.5 --time inf").isRefused(2, "stationary");
     Run.of(ring + "--rates normal:0.5:0.1 --time 3").isRefused(2, "uniform:", "power:");
+    Run.of("velocity --ring 3*P --start 0 --rates 0.5 --time 3").isRefused(2, "formula");
   }
 }

@@ -46,6 +46,11 @@ public final class Numbers {
                 + text
                 + "' is no time; ask stationary for the steady state of a ring, or start in it with stationary:P");
       }
+      if (SizeFormula.namesSize(bare)) {
+        throw new InvalidInputException(
+            parameter,
+            "'" + text + "' is a formula in L or P, which cannot stand here; give its value");
+      }
       if (bare.matches("[+-]?\\d++([, '_]\\d++)++(\\.\\d*+)?")) {
         throw new InvalidInputException(
             parameter,
@@ -85,7 +90,8 @@ public final class Numbers {
   /**
    * Returns a number or a list in which each formula in L and P is replaced by its value: "0..4*L"
    * becomes "0..160" on a ring of 40 sites. A formula may have + − * / ^, brackets, round(),
-   * floor() and sqrt(). It is exact, but for a power that is not whole, which has 12 digits.
+   * floor() and sqrt(). It is exact, unless it has a power that is not whole: then its value is
+   * rounded to 12 digits.
    *
    * @param length L, or 0 on the line
    * @param particles P, or 0 if that is not known

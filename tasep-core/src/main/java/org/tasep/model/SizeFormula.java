@@ -15,7 +15,10 @@ final class SizeFormula {
   private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)(e[+-]?\\d++)?");
 
   /** Saved sweeps hold the text of their formulas, so the digits of a root can never change. */
-  private static final MathContext ROOT_DIGITS = new MathContext(12);
+  private static final MathContext ROUNDED = new MathContext(12);
+
+  /** A power within a formula has guard digits, but so few that a whole root comes out whole. */
+  private static final MathContext GUARDED = new MathContext(14);
 
   /** These bound the work. */
   private static final int LONGEST = 100;
@@ -28,6 +31,9 @@ final class SizeFormula {
   private final long particles;
   private int next;
 
+  /** Whether the value rests on a power that is not whole, and not only through round or floor. */
+  private boolean approximate;
+
   private SizeFormula(String parameter, String text, long length, long particles) {
     this.parameter = parameter;
     this.text = text;
@@ -35,10 +41,14 @@ final class SizeFormula {
     this.particles = particles;
   }
 
+  static boolean namesSize(String plain) {
+    return SIZE.matcher(plain).find();
+  }
+
   static String replaceAll(
       String parameter, String list, long length, long particles, boolean rounds) {
     String plain = Typed.plain(list);
-    if (!SIZE.matcher(plain).find()) {
+    if (!namesSize(plain)) {
       return list;
     }
     String tight =
@@ -47,7 +57,7 @@ final class SizeFormula {
         .matcher(tight)
         .replaceAll(
             piece -> {
-              if (!SIZE.matcher(piece.group()).find()) {
+              if (!namesSize(piece.group())) {
                 return Matcher.quoteReplacement(piece.group());
               }
               BigFraction value =
@@ -64,7 +74,7 @@ final class SizeFormula {
     if (next < text.length()) {
       throw unreadable();
     }
-    return value;
+    return approximate ? rounded(value.doubleValue(), ROUNDED) : value;
   }
 
   private boolean skip(String word) {
@@ -119,20 +129,27 @@ final class SizeFormula {
     if (base.signum() <= 0 || !(bits < MOST_BITS)) {
       throw unreadable();
     }
-    return exponent.equals(floor(exponent))
-        ? base.pow(exponent.intValue())
-        : Numbers.parse(
-            parameter,
-            new BigDecimal(StrictMath.pow(base.doubleValue(), exponent.doubleValue()), ROOT_DIGITS)
-                .toString());
+    if (exponent.equals(floor(exponent))) {
+      return base.pow(exponent.intValue());
+    }
+    approximate = true;
+    return rounded(StrictMath.pow(base.doubleValue(), exponent.doubleValue()), GUARDED);
+  }
+
+  private BigFraction rounded(double value, MathContext digits) {
+    if (!Double.isFinite(value)) {
+      throw unreadable();
+    }
+    return Numbers.parse(parameter, new BigDecimal(value, digits).toString());
   }
 
   private BigFraction atom() {
-    if (skip("round(")) {
-      return round(closed());
-    }
-    if (skip("floor(")) {
-      return floor(closed());
+    boolean nearest = skip("round(");
+    if (nearest || skip("floor(")) {
+      boolean before = approximate;
+      BigFraction value = closed();
+      approximate = before;
+      return nearest ? round(value) : floor(value);
     }
     if (skip("sqrt(")) {
       return raised(closed(), BigFraction.of(1, 2));

@@ -72,7 +72,7 @@ final class ColumnNames {
   private static final Set<String> STATISTICS =
       words(
           "average averages avg mean means median total totals subtotal sum std stdev stddev sd variance overall"
-              + " mittelwert durchschnitt summe gesamt ergebnis gesamtergebnis moyenne somme promedio media suma totale");
+              + " mittelwert durchschnitt summe gesamt ergebnis gesamtergebnis moyenne somme promedio media suma totale gemiddelde totaal");
 
   private ColumnNames() {}
 
@@ -170,6 +170,10 @@ final class ColumnNames {
 
   static boolean hasUnitOfSpeed(String name) {
     return name.matches("(?i).*\\b(k?m ?/ ?[hs]|k?m [hs]|kph|mph)\\b.*");
+  }
+
+  static boolean hasUnitOfLength(String name) {
+    return name.matches("(?i).*[\\W_]([ckm]?m|ft|met(er|re)s?)\\W*+");
   }
 
   /** Returns whether the brackets of a name hold a word that is neither a unit nor harmless. */

@@ -110,7 +110,10 @@ final class OtherColumns {
               + "; if it is that, name it with "
               + option);
     }
-    if (remark || whole || (speeds && name.length() > 2)) {
+    if (remark
+        || whole
+        || (speeds && name.length() > 2)
+        || (!rate && ColumnNames.hasUnitOfLength(name))) {
       notes.accept(
           "has "
               + Words.quoted(name)

@@ -14,6 +14,10 @@ final class OtherLines {
   private static final Pattern SNAPSHOT =
       Pattern.compile("(?i)\\W*+(t|time|step|timestep|frame|snapshot|run)\\W*+\\d[\\d.,]*+\\W*+");
 
+  /** Percent as a unit, and not as part of a number such as 95%. */
+  private static final Pattern PERCENT =
+      Pattern.compile("(?i)(?<!\\d ?)(%|\\bper ?cent|\\bpro[zc]ent)");
+
   private OtherLines() {}
 
   /** Refuses blocks of rows that each have a line such as "t = 5" above them. */
@@ -32,12 +36,42 @@ final class OtherLines {
     }
   }
 
+  /** Refuses a factor that MATLAB prints above its numbers. */
+  static void requireNoFactor(List<Cells> lines) {
+    for (Cells line : lines) {
+      if (line.get(0).startsWith("1.0e") && line.text().strip().endsWith("*")) {
+        throw new TableException(
+            line.line(), "is a factor for the numbers below it; print them with format longg");
+      }
+    }
+  }
+
+  /** Only the name of a column can put its rates in percent. */
+  private static void explainPercent(
+      TableLayout layout, Set<Integer> used, Consumer<String> notes) {
+    int column = layout.columns().rate();
+    if (column != Columns.ABSENT
+        && !layout.columns().percent()
+        && !layout.rows().get(0).get(column).endsWith("%")) {
+      layout.others().stream()
+          .filter(line -> !used.contains(line.line()) && PERCENT.matcher(line.text()).find())
+          .findFirst()
+          .ifPresent(
+              line ->
+                  notes.accept(
+                      "line "
+                          + line.line()
+                          + " speaks of percent, but the rates are read as they stand; for percent, name their column 'rate (%)'"));
+    }
+  }
+
   /**
    * Says which lines with numbers are skipped, and where two tables are joined. Words alone hold no
    * particle.
    */
   static void explain(TableLayout layout, String text, Consumer<String> notes) {
     Set<Integer> used = layout.rows().stream().map(Cells::line).collect(Collectors.toSet());
+    explainPercent(layout, used, notes);
     List<Cells> skipped =
         layout.others().stream()
             .filter(line -> !line.comment() && !used.contains(line.line()))

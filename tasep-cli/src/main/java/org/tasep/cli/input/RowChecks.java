@@ -22,7 +22,7 @@ final class RowChecks {
         requireOrdered(layout.rows(), 0, "the first column");
       }
     }
-    requireNoStatistic(layout, numbers);
+    explainLastRow(layout, numbers, notes);
   }
 
   /**
@@ -43,7 +43,9 @@ final class RowChecks {
     }
   }
 
-  private static void requireNoStatistic(TableLayout layout, CellNumbers numbers) {
+  /** Refuses a row that sums up the others, or gives a note if only its numbers suggest that. */
+  private static void explainLastRow(
+      TableLayout layout, CellNumbers numbers, Consumer<String> notes) {
     List<Cells> rows = layout.rows();
     Cells last = rows.get(rows.size() - 1);
     List<Cells> others = rows.subList(0, rows.size() - 1);
@@ -69,6 +71,13 @@ final class RowChecks {
           && sumsUp(last, others, columns.rate(), divisor, numbers)) {
         throw statistic(last, "by its numbers");
       }
+    }
+    if (others.size() > 1
+        && columns.site() != Columns.ABSENT
+        && sumsUp(last, others, columns.site(), others.size(), numbers)
+        && sumsUp(last, others, columns.rate(), others.size(), numbers)) {
+      notes.accept(
+          "line " + last.line() + " has the means of the rows above, and is read as a particle");
     }
   }
 

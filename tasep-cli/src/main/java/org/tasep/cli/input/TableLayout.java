@@ -27,6 +27,7 @@ record TableLayout(List<Cells> rows, List<Cells> others, Columns columns, int wi
       rows = Cells.of(text, false);
     }
     OtherLines.requireOneSnapshot(rows);
+    OtherLines.requireNoFactor(rows);
     return of(Orientation.upright(rows, wanted), wanted);
   }
 

@@ -60,7 +60,11 @@ final class UnnamedColumns {
     if (needed > 0 && free.size() != needed) {
       throw new TableException(
           first.line(),
-          "has " + free.size() + " numbers, and no header says which is which" + REMEDY);
+          "has "
+              + free.size()
+              + (free.size() == 1 ? " number" : " numbers")
+              + ", and no header says which is which"
+              + REMEDY);
     }
     return needed == 2
         ? either(free.get(0), free.get(1))

@@ -15,7 +15,9 @@ public final class Grammar {
   private static CommandSpec of(Command command) {
     CommandSpec spec = CommandSpec.create().name(command.word());
     for (Option option : command.options()) {
-      OptionSpec.Builder builder = OptionSpec.builder(option.toString()).description(option.help());
+      // Picocli takes a description for a format.
+      OptionSpec.Builder builder =
+          OptionSpec.builder(option.toString()).description(option.help().replace("%", "%%"));
       if (option.isFlag()) {
         builder.type(boolean.class).arity("0");
       } else {

@@ -57,7 +57,7 @@ public record Names(Arguments question) {
               + particle(" of ")
               + " with "
               + question.text(Option.OTHER).map(other -> "particle " + other).orElse("itself")
-              + question.text(Option.EARLIER).map(time -> " at time " + time).orElse("");
+              + question.text(Option.EARLIER).map(time -> " as of time " + time).orElse("");
       case "cumulant" -> "cumulant per unit of time";
       case "diffusion" -> "growth rate of the variance of hops";
       case "growth" -> "growth rate E(\u03b3)";

@@ -92,10 +92,11 @@ public final class Overlay {
   /** A layer is named by its label, or by what sets it apart. */
   private static String name(Layer layer, List<Layer> all, Caption common) {
     List<String> parts = new ArrayList<>(Caption.of(layer.question).beyond(common));
+    boolean oneTime = layer.question.text(Option.TIME).orElse("").matches("[\\d/]++(\\.\\d++)?");
     for (Option option :
         parts.isEmpty()
             ? List.of(Option.TIME, Option.PARTICLE, Option.HOPS, Option.METHOD, Option.SEED)
-            : List.<Option>of()) {
+            : oneTime ? List.of(Option.TIME) : List.<Option>of()) {
       if (all.stream().map(other -> other.question.text(option)).distinct().count() > 1) {
         layer.question.text(option).ifPresent(text -> parts.add(option.key() + " " + text));
       }

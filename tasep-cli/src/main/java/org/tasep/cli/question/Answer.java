@@ -71,6 +71,7 @@ public record Answer(
     }
     Tasep model = Models.build(given);
     Arguments arguments = Models.withSizes(given, model);
+    Models.noteRoundedFormulas(given, model, request.listener()::note);
     if (arguments.command() == Command.TRAJECTORY) {
       Supplier<Table> runs = Trajectories.prepare(arguments, model, request);
       return () -> of(arguments, model, runs.get());

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.Tasep;
@@ -20,6 +22,9 @@ import org.tasep.model.Update;
 
 /** Builds the model that the options describe. */
 public final class Models {
+  /** What a root looks like once it is rounded, even if its last few digits are 0. */
+  private static final Pattern LONG_DECIMAL = Pattern.compile("(\\d\\.?){7}");
+
   private Models() {}
 
   /** Returns whether the options call for random numbers. */
@@ -145,6 +150,28 @@ public final class Models {
       }
     }
     return arguments;
+  }
+
+  /** Says which formulas have been rounded, since the promise is for the rounded number. */
+  public static void noteRoundedFormulas(Arguments given, Tasep model, Consumer<String> notes) {
+    Stream<Option> times =
+        model.update() == Update.CONTINUOUS
+            ? Stream.of(Option.TIME, Option.EARLIER, Option.SINCE)
+            : Stream.empty();
+    for (Option option : Stream.concat(Stream.of(Option.RATES, Option.TILT), times).toList()) {
+      String text = given.text(option).orElse("");
+      if (text.contains("^")
+          || text.contains("**")
+          || text.toLowerCase(Locale.ROOT).contains("sqrt")) {
+        String value =
+            Numbers.withSizes(
+                option.key(), text, model.ringLength().orElse(0), model.particles(), false);
+        if (LONG_DECIMAL.matcher(value).find()) {
+          notes.accept(
+              option + " " + Words.quoted(text) + " is taken as exactly " + Words.quoted(value));
+        }
+      }
+    }
   }
 
   /** Returns whether the start sites are to be drawn. */

@@ -111,7 +111,7 @@ public final class SummaryFigure {
     String time =
         summary.keys().contains(Table.TIME) && !changing.contains(Table.TIME)
             ? ", at time " + rows.get(0).get(Table.TIME)
-            : "";
+            : timeFollows && changing.contains(Table.TIME) ? ", each at its own time" : "";
     return new Chart(
         arguments.text(Option.LABEL).orElse(Names.title(what + " against " + across)),
         summary.models().stream().reduce(Caption::shared).orElseThrow().text()

@@ -68,7 +68,10 @@ public final class SweepCommand {
       table.ifPresent(
           file -> {
             file.write(SweepTable.read(name), UnaryOperator.identity());
-            messages.say("the sweep resumes from " + FileNames.quoted(name) + ", beside the table");
+            messages.say(
+                "the runs are also kept in "
+                    + FileNames.quoted(name)
+                    + ", which resuming, summary and plot need");
           });
       List<Failure> failures =
           ledger.failures().entrySet().stream()
