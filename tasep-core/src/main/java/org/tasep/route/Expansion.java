@@ -73,6 +73,9 @@ final class Expansion {
   private void add(LinearCombination sum) {
     Map<Integer, BigInteger> merged = new TreeMap<>();
     for (LinearCombination.Summand summand : sum.summands()) {
+      if (queries.size() > room) {
+        return;
+      }
       ofTerm
           .computeIfAbsent(summand.term(), this::expand)
           .forEach(

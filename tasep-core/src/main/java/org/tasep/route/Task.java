@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +41,9 @@ final class Task {
   /** The most particles that one elementary probability depends on, as far as is known. */
   int largestDeterminant;
 
-  private @Nullable Plans narrowPlans;
-  private @Nullable Plans wholePlans;
-  private final IdentityHashMap<List<Plan>, Optional<Expansion>> expansions =
+  private final Attempts<Plans> narrowPlans = new Attempts<>(plans -> plans.refusal().isEmpty());
+  private final Attempts<Plans> wholePlans = new Attempts<>(plans -> plans.refusal().isEmpty());
+  private final IdentityHashMap<List<Plan>, Attempts<Optional<Expansion>>> expansions =
       new IdentityHashMap<>();
   private @Nullable Bids bids;
 
@@ -175,32 +177,43 @@ final class Task {
 
   /** Returns the plans of the methods that pay for each tail. */
   Plans narrowPlans(double allBytes) {
-    if (narrowPlans == null || narrowPlans.refusal().isPresent()) {
-      double bytes = Math.max(Tuning.SMALL_PLAN_BYTES, allBytes) / slots.size();
-      narrowPlans =
-          Plans.of(
-              slots, slot -> setting.plan(slot, setting.narrow, log2RowError(slot) - 2, bytes));
-    }
-    return narrowPlans;
+    return narrowPlans.within(
+        Math.max(Tuning.SMALL_PLAN_BYTES, allBytes) / slots.size(),
+        bytes ->
+            Plans.of(
+                slots, slot -> setting.plan(slot, setting.narrow, log2RowError(slot) - 2, bytes)));
   }
 
   /** Returns the plans in which no sum is cut short. */
-  Plans wholePlans(double bytes) {
-    if (wholePlans == null || wholePlans.refusal().isPresent()) {
-      wholePlans =
-          Plans.of(
-              slots, slot -> setting.plan(slot, new Windows(), Log2.ZERO, bytes / slots.size()));
-    }
-    return wholePlans;
+  Plans wholePlans(double allBytes) {
+    return wholePlans.within(
+        allBytes / slots.size(),
+        bytes -> Plans.of(slots, slot -> setting.plan(slot, new Windows(), Log2.ZERO, bytes)));
   }
 
   /** Returns some of its plans, written out in queries, unless those would not fit these bytes. */
-  Optional<Expansion> expansion(List<Plan> plans, double bytes) {
-    Optional<Expansion> found =
-        expansions
-            .getOrDefault(plans, Optional.empty())
-            .or(() -> Expansion.of(setting.system, Plan.sums(plans), bytes));
-    expansions.put(plans, found);
-    return found;
+  Optional<Expansion> expansion(List<Plan> plans, double allBytes) {
+    return expansions
+        .computeIfAbsent(plans, unused -> new Attempts<>(Optional::isPresent))
+        .within(allBytes, bytes -> Expansion.of(setting.system, Plan.sums(plans), bytes));
+  }
+
+  /** Keeps what has been made in so many bytes. What has failed is tried again only with more. */
+  private static final class Attempts<T> {
+    private final Predicate<T> succeeded;
+    private @Nullable T last;
+    private double lastBytes;
+
+    Attempts(Predicate<T> succeeded) {
+      this.succeeded = succeeded;
+    }
+
+    T within(double bytes, DoubleFunction<T> maker) {
+      if (last == null || (!succeeded.test(last) && bytes > lastBytes)) {
+        last = maker.apply(bytes);
+        lastBytes = bytes;
+      }
+      return last;
+    }
   }
 }
