@@ -88,6 +88,24 @@ class CorrelationTest {
   }
 
   @Test
+  void aParticleThatCannotMoveHasNoCovariance() {
+    Timeline late = Tasep.onLine().start(0, 3).rates("1,0").update(Update.CONTINUOUS).build().at(4);
+    List<Result> rows = late.covariance(1, 2, BigFraction.of(2)).answer(Request.checked());
+    assertThat(rows).hasSize(1);
+    assertThat(number(rows, 0).value()).isZero();
+    assertThat(number(rows, 0).error()).isLessThan(new BigDecimal("1e-15"));
+  }
+
+  /** The leader's hops are Poisson, so their covariance is the rate times the earlier time. */
+  @Test
+  void theLeaderIsCorrelatedAsIfAlone() {
+    Timeline late =
+        Tasep.onLine().start("step:500").rates("1,0,0.7x*").update(Update.CONTINUOUS).build().at(4);
+    List<Result> rows = late.covariance(500, 500, BigFraction.of(2)).answer(Request.checked());
+    assertThat(number(rows, 0).value()).isEqualByComparingTo("1.4");
+  }
+
+  @Test
   void samplesAgreeWithDeterminants() {
     Timeline times =
         Tasep.onRing(7)

@@ -83,6 +83,9 @@ final class ByDeterminants {
   }
 
   Cost cost() {
+    if (needsNoTable()) {
+      return Cost.NONE;
+    }
     double entries = width(pair.early()) * width(pair.late());
     double blocks = pair.joint().own().kind() == Variable.Kind.CURRENT ? entries : 1;
     return PairTable.cost(
@@ -116,7 +119,7 @@ final class ByDeterminants {
         law ->
             new Summary<>(Ball.algebra(2 * fine), law, centre, sum -> sum.widen(log2Left))
                 .of(pair.joint(), pair.label());
-    if (pair.system().isFrozen()) {
+    if (needsNoTable()) {
       return finish(figures.apply(Map.of(centre, Ball.ONE)), bits);
     }
     JointTails tails = new JointTails(pair, early, late, fine, bits + (int) spread / 2, work);
@@ -230,6 +233,13 @@ final class ByDeterminants {
     }
     rows = made;
     return missing;
+  }
+
+  /** A count that has only one value has no covariance with any other. */
+  private boolean needsNoTable() {
+    return pair.joint().kind() == Kind.COVARIANCE
+        ? isFixed(pair.early()) || isFixed(pair.late())
+        : isFixed(pair.early()) && isFixed(pair.late());
   }
 
   private boolean isFixed(Count count) {

@@ -45,7 +45,8 @@ public final class Correlations implements Planned {
           "method", "'recurrence' does not apply to two counts; use auto");
     }
     Correlations plan = new Correlations(work);
-    times.forEach(time -> plan.stages.add(plan.stage(new Pair(system, joint, time))));
+    times.forEach(
+        time -> plan.stages.add(plan.stage(new Pair(system, joint, time).withoutFollowers())));
     return plan;
   }
 

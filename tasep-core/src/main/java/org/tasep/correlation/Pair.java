@@ -1,5 +1,6 @@
 package org.tasep.correlation;
 
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.observable.Joint;
 import org.tasep.observable.Joint.Counts;
@@ -12,6 +13,30 @@ import org.tasep.result.Label;
 record Pair(ParticleSystem system, Joint joint, BigFraction time) {
   /** A count at a time. */
   record Count(Variable variable, BigFraction time) {}
+
+  /** On a line, leaves out the particles behind those whose hops are counted. They hold none up. */
+  Pair withoutFollowers() {
+    if (system.isRing()
+        || joint.own().kind() != Variable.Kind.HOPS
+        || joint.other().kind() != Variable.Kind.HOPS) {
+      return this;
+    }
+    int first = Math.min(joint.own().particle(), joint.other().particle());
+    return new Pair(
+        new ParticleSystem(
+            system.rule(),
+            system.length(),
+            IntStream.range(first, system.size()).mapToLong(system::level).toArray(),
+            system.rates().subList(first, system.size()).toArray(new BigFraction[0])),
+        new Joint(
+            joint.kind(),
+            Variable.hops(joint.own().particle() - first),
+            Variable.hops(joint.other().particle() - first),
+            joint.earlier(),
+            joint.least(),
+            joint.otherLeast()),
+        time);
+  }
 
   private Count own() {
     return new Count(joint.own(), time);

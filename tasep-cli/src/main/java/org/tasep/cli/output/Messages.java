@@ -68,7 +68,11 @@ public final class Messages implements Listener, AutoCloseable {
     double now = elapsed();
     if (now > Math.max(LONG_SECONDS, NOTABLE_GROWTH * announcedEnd)) {
       announcedEnd = Math.max(now, expectedEnd);
-      say("still working after " + duration(now) + ", which is longer than estimated" + advice());
+      say(
+          "still working after "
+              + duration(now)
+              + (expectedEnd > 0 ? ", which is longer than estimated" : "")
+              + advice());
     }
     if (terminal.errIsScreen() && now >= QUIET_SECONDS) {
       bar.draw(now, expectedEnd - now);
