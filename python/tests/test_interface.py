@@ -67,7 +67,15 @@ def test_the_version_is_that_of_the_jars():
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "python/README.md", "docs/python.md", "docs/tables.md", "docs/fitting.md", "docs/testing.md"]
+    "page",
+    [
+        "README.md",
+        "python/README.md",
+        "docs/python.md",
+        "docs/tables.md",
+        "docs/fitting.md",
+        "docs/testing.md",
+    ],
 )
 def test_the_python_of_the_manual_runs(page):
     blocks = re.findall(
