@@ -1,4 +1,5 @@
 """Finds Java and the jars, and starts the one JVM of this process."""
+import faulthandler
 import logging
 import os
 import re
@@ -77,6 +78,9 @@ def _start(jpype: Any) -> None:
     # Debian keeps JPype's own jar apart from its Python package.
     if jpype.__file__.startswith("/usr/lib/python3/"):
         jars += Path("/usr/share/java").glob("org.jpype.jar")
+    # The JVM causes and handles segmentation faults in its normal work. Switching Python's handler off
+    # later, as pytest does, would remove the JVM's as well.
+    faulthandler.disable()
     try:
         jpype.startJVM(
             str(library), *options, *_OPTIONS, *given, classpath=[str(jar) for jar in jars], interrupt=False

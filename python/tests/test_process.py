@@ -17,6 +17,24 @@ def test_it_is_silent_and_has_the_vector_kernels(python):
     assert python(script).communicate(timeout=PATIENCE) == ("1/4\nTrue\n", "")
 
 
+def test_java_keeps_its_signals_when_the_fault_handler_is_switched_off(python):
+    """pytest does this as it ends. Java finds a null pointer by a segmentation fault."""
+    process = python(
+        f"""
+import faulthandler, jpype
+faulthandler.enable()
+{ASK}
+faulthandler.disable()
+try:
+    jpype.JClass("java.lang.String")("a").concat(None)
+except jpype.JClass("java.lang.NullPointerException"):
+    print("caught")
+"""
+    )
+    assert process.communicate(timeout=PATIENCE) == ("1/4\ncaught\n", "")
+    assert process.returncode == 0
+
+
 def test_long_work_shows_progress_and_stops_on_ctrl_c(python):
     process = python(
         f"""
