@@ -56,6 +56,15 @@ public final class Tuning {
 
   public static final double LARGEST_PLAN_BYTES = 2e9;
 
+  /**
+   * From so many elementary probabilities on, a plan is priced from about so many of them, in runs
+   * of so many neighbours or twice that.
+   */
+  public static final int LARGE_PLAN = 100_000;
+
+  public static final int SAMPLED_QUERIES = 10_000;
+  public static final int SAMPLED_RUN = 16;
+
   /** Digits are given up after so many doublings of the bits, or rounds. That bounds the work. */
   public static final int MOST_DOUBLINGS = 7;
 

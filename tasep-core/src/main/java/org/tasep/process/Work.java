@@ -31,6 +31,10 @@ public final class Work {
   /** The share of the heap that a stage may plan to fill. */
   private static final double USABLE_HEAP = 0.6;
 
+  /** Why a question cannot be written out. */
+  public static final String TOO_MANY_TERMS =
+      "the question needs more elementary probabilities than fit in memory";
+
   private final Request request;
 
   /** Also the lock under which the listener is called, one call at a time. */
@@ -315,8 +319,7 @@ public final class Work {
 
   /** Returns the refusal of a question that cannot even be written out. */
   public static LimitException tooManyTerms() {
-    return new LimitException(
-        "the question needs more elementary probabilities than fit in memory");
+    return new LimitException(TOO_MANY_TERMS);
   }
 
   /** Returns how much of the heap a stage may plan to fill. */

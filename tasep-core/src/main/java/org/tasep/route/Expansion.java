@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.LongPredicate;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.tasep.arithmetic.Algebra;
 import org.tasep.arithmetic.Cancellation;
@@ -45,21 +46,42 @@ final class Expansion {
   /** The most queries that fit. Further ones are passed over, and the expansion is discarded. */
   private final double room;
 
-  private Expansion(ParticleSystem system, double room) {
+  /** Says which parts are written out, from a number that is nearly the same for neighbours. */
+  private final LongPredicate keeps;
+
+  private long partsSeen;
+  private long partsKept;
+
+  private Expansion(ParticleSystem system, double room, LongPredicate keeps) {
     this.room = room;
     this.system = system;
+    this.keeps = keeps;
+  }
+
+  /** Writes out only some parts of them. That serves to price them, and gives no values. */
+  static Expansion sample(
+      ParticleSystem system, List<LinearCombination> sums, LongPredicate keeps) {
+    Expansion expansion = new Expansion(system, Double.POSITIVE_INFINITY, keeps);
+    sums.forEach(expansion::add);
+    return expansion;
+  }
+
+  /** Returns the share of all parts that was written out. */
+  double share() {
+    return (double) partsKept / (double) partsSeen;
+  }
+
+  private boolean keeps(long at) {
+    partsSeen++;
+    boolean kept = keeps.test(at);
+    partsKept += kept ? 1 : 0;
+    return kept;
   }
 
   /** Writes combinations out, unless that would take more than these bytes. */
   static Optional<Expansion> of(ParticleSystem system, List<LinearCombination> sums, double bytes) {
     double room = bytes / system.bytesPerQuery();
-    // Neighbouring parts are often the same query.
-    if (LinearCombination.terms(sums).stream().mapToDouble(term -> term.sizeWithLaps(system)).sum()
-            / 4
-        > room) {
-      return Optional.empty();
-    }
-    Expansion expansion = new Expansion(system, room);
+    Expansion expansion = new Expansion(system, room, at -> true);
     for (LinearCombination sum : sums) {
       expansion.add(sum);
       if (expansion.queries.size() > room) {
@@ -86,31 +108,41 @@ final class Expansion {
                       BigInteger::add));
     }
     merged.values().removeIf(coefficient -> coefficient.signum() == 0);
-    ofSum.put(sum, merged);
+    ofSum.put(sum, merged.isEmpty() ? Map.of() : merged);
   }
 
   private Map<Integer, Long> expand(Term term) {
-    Reach reach = reaches.computeIfAbsent(term.time(), time -> new Reach(system, time));
+    long step = term.time().longValue();
     Map<Integer, Long> counts = new HashMap<>();
     term.expand(
         system,
         new Term.Parts() {
           @Override
           public void tail(int particle, long level, long weight) {
-            add(reach.tail(hops(particle, level)), weight, 1, particle, level);
+            if (keeps(step + level)) {
+              add(reach().tail(hops(particle, level)), weight, 1, particle, level);
+            }
           }
 
           @Override
           public void pair(int rear, long rearLevel, int front, long frontLevel, int sign) {
-            long[] hops = hops(rear, rearLevel);
-            hops[system.wrap(front)] =
-                Math.max(hops[system.wrap(front)], frontLevel - system.level(front));
-            add(reach.tail(hops), sign, 2, front, frontLevel, -rear, rearLevel);
+            if (keeps(step + frontLevel)) {
+              long[] hops = hops(rear, rearLevel);
+              hops[system.wrap(front)] =
+                  Math.max(hops[system.wrap(front)], frontLevel - system.level(front));
+              add(reach().tail(hops), sign, 2, front, frontLevel, -rear, rearLevel);
+            }
           }
 
           @Override
           public void joint(long[] hops, boolean atLeast) {
-            add(atLeast ? reach.tail(hops) : reach.point(hops), 1, 0);
+            if (keeps(partsSeen)) {
+              add(atLeast ? reach().tail(hops) : reach().point(hops), 1, 0);
+            }
+          }
+
+          private Reach reach() {
+            return reaches.computeIfAbsent(term.time(), time -> new Reach(system, time));
           }
 
           private void add(Optional<Query> query, long weight, long... place) {
@@ -120,7 +152,7 @@ final class Expansion {
             }
           }
         });
-    return counts;
+    return counts.isEmpty() ? Map.of() : counts;
   }
 
   private long[] hops(int particle, long level) {

@@ -41,7 +41,6 @@ import org.tasep.process.Work;
 record QueryBids<N>(
     Task task,
     List<Plan> plans,
-    Expansion expansion,
     Function<Boolean, QuerySolver<N>> solverOf,
     KnownQueries<N> known,
     Reporter<N> reporter) {
@@ -229,47 +228,55 @@ record QueryBids<N>(
       Function<Boolean, QuerySolver<N>> solverOf,
       KnownQueries<N> known,
       Reporter<N> reporter) {
-    return planned.bid(
-        plans ->
-            task.expansion(plans, bytes)
-                .map(
-                    expansion ->
-                        new QueryBids<>(task, plans, expansion, solverOf, known, reporter).bid())
-                .orElseGet(() -> Bid.refused(Work.tooManyTerms())));
+    return planned.bid(plans -> new QueryBids<>(task, plans, solverOf, known, reporter).bid(bytes));
   }
 
-  private Bid bid() {
-    Cost cost = cost(0, plans.size());
-    return new Bid.Able(cost, round -> run(round, 0, plans.size(), cost));
+  private Bid bid(double bytes) {
+    return task.queries(plans)
+        .cost(bytes, this::cost)
+        .<Bid>map(cost -> new Bid.Able(cost, round -> run(round, cost)))
+        .orElseGet(() -> Bid.refused(Work.tooManyTerms()));
   }
 
-  /** Returns the queries that some plans need and that are not yet known, tails under true. */
-  private Map<Boolean, List<Query>> fresh(int from, int to) {
-    return expansion.needed(Plan.sums(plans.subList(from, to))).stream()
+  private List<Query> needed(Expansion expansion, int from, int to) {
+    return expansion.needed(Plan.sums(plans.subList(from, to)));
+  }
+
+  /** Returns those of some queries that are not yet known, tails under true. */
+  private Map<Boolean, List<Query>> fresh(List<Query> queries) {
+    return queries.stream()
         .filter(query -> !known.values.containsKey(query))
         .collect(Collectors.partitioningBy(Query::tail));
   }
 
-  private Cost cost(int from, int to) {
-    return fresh(from, to).entrySet().stream()
+  private Cost cost(List<Query> queries) {
+    return fresh(queries).entrySet().stream()
         .map(kind -> solverOf.apply(kind.getKey()).cost(kind.getValue()))
         .reduce(Cost.NONE, Cost::then);
   }
 
+  private void run(Round round, Cost cost) {
+    task.queries(plans)
+        .expansion(task.setting.bytes)
+        .ifPresentOrElse(
+            expansion -> run(round, expansion, 0, plans.size(), cost),
+            () -> task.setting.work.stop(Work.TOO_MANY_TERMS));
+  }
+
   /** Long work is halved by its times while that costs little more, so that rows come early. */
-  private void run(Round round, int from, int to, Cost cost) {
+  private void run(Round round, Expansion expansion, int from, int to, Cost cost) {
     int middle = (from + to) / 2;
     if (middle > from && cost.seconds() > Tuning.LONG_SECONDS) {
-      Cost first = cost(from, middle);
-      Cost second = cost(middle, to);
+      Cost first = cost(needed(expansion, from, middle));
+      Cost second = cost(needed(expansion, middle, to));
       if (first.then(second).seconds() <= Tuning.COST_OF_PARTS * cost.seconds()) {
-        task.setting.work.before(second, () -> run(round, from, middle, first));
-        run(round, middle, to, second);
+        task.setting.work.before(second, () -> run(round, expansion, from, middle, first));
+        run(round, expansion, middle, to, second);
         return;
       }
     }
     task.setting.work.begin(cost);
-    for (Map.Entry<Boolean, List<Query>> kind : fresh(from, to).entrySet()) {
+    for (Map.Entry<Boolean, List<Query>> kind : fresh(needed(expansion, from, to)).entrySet()) {
       if (task.setting.work.hasStopped()
           || !known.evaluate(solverOf.apply(kind.getKey()), kind.getValue())) {
         return;

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +41,7 @@ final class Task {
 
   private final Attempts<Plans> narrowPlans = new Attempts<>(plans -> plans.refusal().isEmpty());
   private final Attempts<Plans> wholePlans = new Attempts<>(plans -> plans.refusal().isEmpty());
-  private final IdentityHashMap<List<Plan>, Attempts<Optional<Expansion>>> expansions =
-      new IdentityHashMap<>();
+  private final IdentityHashMap<List<Plan>, PlanQueries> queries = new IdentityHashMap<>();
   private @Nullable Bids bids;
 
   /** Returns the first task of a question. */
@@ -191,29 +188,9 @@ final class Task {
         bytes -> Plans.of(slots, slot -> setting.plan(slot, new Windows(), Log2.ZERO, bytes)));
   }
 
-  /** Returns some of its plans, written out in queries, unless those would not fit these bytes. */
-  Optional<Expansion> expansion(List<Plan> plans, double allBytes) {
-    return expansions
-        .computeIfAbsent(plans, unused -> new Attempts<>(Optional::isPresent))
-        .within(allBytes, bytes -> Expansion.of(setting.system, Plan.sums(plans), bytes));
-  }
-
-  /** Keeps what has been made in so many bytes. What has failed is tried again only with more. */
-  private static final class Attempts<T> {
-    private final Predicate<T> succeeded;
-    private @Nullable T last;
-    private double lastBytes;
-
-    Attempts(Predicate<T> succeeded) {
-      this.succeeded = succeeded;
-    }
-
-    T within(double bytes, DoubleFunction<T> maker) {
-      if (last == null || (!succeeded.test(last) && bytes > lastBytes)) {
-        last = maker.apply(bytes);
-        lastBytes = bytes;
-      }
-      return last;
-    }
+  /** Returns the queries of some of its plans, which all ways share. */
+  PlanQueries queries(List<Plan> plans) {
+    return queries.computeIfAbsent(
+        plans, unused -> new PlanQueries(setting.system, Plan.sums(plans)));
   }
 }
