@@ -6,7 +6,7 @@ import java.math.MathContext;
 /**
  * What a stage of work is expected to need.
  *
- * @param seconds on one core of the machine that docs/performance.md describes
+ * @param seconds on one core of a server with AVX-512 (docs/performance.md, "Estimates")
  * @param bytes of heap, with one thread
  */
 public record Cost(double seconds, double bytes) {
