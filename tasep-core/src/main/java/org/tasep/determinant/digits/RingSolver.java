@@ -59,9 +59,15 @@ final class RingSolver {
     this.bitsLost = usualLoss(system, proven) + anchors.bitsLost();
   }
 
-  /** Returns what rings with distinct rates were measured to lose. */
+  /**
+   * Returns about the bits that rings were measured to lose. It only tunes. Worst-case radii lose
+   * like P², from about 50 particles and as many holes on.
+   */
   private static double usualLoss(ParticleSystem system, boolean proven) {
-    return proven ? 40 + 1.5 * system.size() : 45 + 0.8 * system.size();
+    double perParticle = Math.max(1.5, (double) Math.min(system.size(), system.holes()) / 33);
+    return proven
+        ? 40 + Math.min(perParticle * system.size(), Precision.MOST_BITS / 2.0)
+        : 45 + 0.8 * system.size();
   }
 
   /** Returns an estimate that needs no roots. */
