@@ -22,6 +22,7 @@ import org.tasep.process.Query;
 import org.tasep.process.Reach;
 import org.tasep.process.Solution;
 import org.tasep.process.Term;
+import org.tasep.process.Tuning;
 
 /** Combinations written out in queries, in which equal ones cancel before any is evaluated. */
 final class Expansion {
@@ -30,6 +31,9 @@ final class Expansion {
 
   /** The key of the impossible event. */
   private static final int NEVER = -2;
+
+  /** Only tunes: a large prime, by which a sample of pairs spreads over both of their levels. */
+  private static final long SCATTER = 1_000_003;
 
   private final ParticleSystem system;
   private final Map<BigFraction, Reach> reaches = new HashMap<>();
@@ -126,7 +130,7 @@ final class Expansion {
 
           @Override
           public void pair(int rear, long rearLevel, int front, long frontLevel, int sign) {
-            if (keeps(step + frontLevel)) {
+            if (keeps(step + frontLevel + SCATTER * Math.floorDiv(rearLevel, Tuning.SAMPLED_RUN))) {
               long[] hops = hops(rear, rearLevel);
               hops[system.wrap(front)] =
                   Math.max(hops[system.wrap(front)], frontLevel - system.level(front));

@@ -35,6 +35,10 @@ class PlanQueriesTest {
         LongStream.rangeClosed(1, 30_000)
             .mapToObj(width -> LinearCombination.of(new Term.Gap(TIME, 0, width, 0, 1)))
             .toList(),
+        // Both have a few hundred levels, which is less than the distance of the runs.
+        LongStream.rangeClosed(2, 300)
+            .mapToObj(width -> LinearCombination.of(new Term.Gap(TIME, 0, width, 1000, 1400)))
+            .toList(),
         LongStream.range(0, 110_000)
             .mapToObj(k -> new long[] {k % 300, 300 + k / 300})
             .map(hops -> LinearCombination.of(new Term.Joint(TIME, hops, false)))
