@@ -28,7 +28,7 @@ record PlanSample(List<Query> shorter, List<Query> longer, double steps) {
     if (size < Tuning.LARGE_PLAN) {
       return Optional.empty();
     }
-    long period = (long) (size / Tuning.SAMPLED_QUERIES) * 2 * Tuning.SAMPLED_RUN;
+    long period = 2 * Tuning.SAMPLED_RUN * Math.round(size / Tuning.SAMPLED_QUERIES);
     Expansion shorter =
         Expansion.sample(system, sums, at -> Math.floorMod(at, period) < Tuning.SAMPLED_RUN);
     Expansion longer =
