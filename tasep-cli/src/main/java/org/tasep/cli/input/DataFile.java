@@ -1,12 +1,8 @@
 package org.tasep.cli.input;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -32,7 +28,6 @@ import org.tasep.model.Numbers;
 public record DataFile(
     Observations observations, String digest, List<String> notes, List<String> hints) {
   private static final int MOST_LINES = 1_000_000;
-  private static final int DIGEST_BYTES = 8;
 
   /**
    * What the numbers of a file mean.
@@ -112,13 +107,7 @@ public record DataFile(
 
   /** Line breaks do not count, since version control may change them. */
   private static String digestOf(String text) {
-    try {
-      byte[] bytes = text.replace("\r\n", "\n").getBytes(StandardCharsets.UTF_8);
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, DIGEST_BYTES);
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new IllegalStateException(impossible);
-    }
+    return Digest.of(text.replace("\r\n", "\n"));
   }
 
   private static Optional<BigFraction> positive(Arguments arguments, Option option) {

@@ -1,14 +1,10 @@
 package org.tasep.cli.sweep;
 
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.tasep.cli.input.DataFile;
+import org.tasep.cli.input.Digest;
 import org.tasep.cli.options.Arguments;
 import org.tasep.cli.options.Command;
 import org.tasep.cli.options.Invocation;
@@ -111,23 +108,17 @@ public final class Sweep implements Serializable {
 
   /** The identifier is stored in every line, so what goes into it can never change. */
   private String fingerprint() {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      Consumer<String> feed = text -> digest.update((text + "\n").getBytes(StandardCharsets.UTF_8));
-      feed.accept(question.command().word());
-      question.values().entrySet().stream()
-          .filter(entry -> entry.getKey().bearsOnAnswer())
-          .map(entry -> entry.getKey().key() + "=" + entry.getValue())
-          .sorted()
-          .forEach(feed);
-      for (Variation variation : variations) {
-        feed.accept("vary " + variation.option().key());
-        variation.values().forEach(feed);
-      }
-      return HexFormat.of().formatHex(digest.digest(), 0, 8);
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new IllegalStateException(impossible);
+    List<String> lines = new ArrayList<>(List.of(question.command().word()));
+    question.values().entrySet().stream()
+        .filter(entry -> entry.getKey().bearsOnAnswer())
+        .map(entry -> entry.getKey().key() + "=" + entry.getValue())
+        .sorted()
+        .forEach(lines::add);
+    for (Variation variation : variations) {
+      lines.add("vary " + variation.option().key());
+      lines.addAll(variation.values());
     }
+    return Digest.of(String.join("\n", lines) + "\n");
   }
 
   String id() {
